@@ -9,6 +9,8 @@
 #include <opencv2/core/utility.hpp>
 #include <opencv2/imgproc.hpp>
 
+#include "common/parallel.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cfloat>

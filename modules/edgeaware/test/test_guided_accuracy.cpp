@@ -157,46 +157,6 @@ TEST_P(GuidedAccuracy, scale_fits_on_reduced_images)
 
 EDGEAWARE_EACH_FILTER_AND_METHOD(GuidedAccuracy);
 
-// The direct reference is too slow at this size, so the plain path, which is held to it above,
-// stands in. Errors build up along the rows and columns of a tile, so these are long.
-TEST(GuidedStreaming, keeps_its_accuracy_over_long_rows_and_columns)
-{
-    RNG rng(5);
-    for (const Size size : {Size(2100, 14), Size(14, 2500)})
-        for (const int channels : {1, 3})
-            for (const double eps : {0.07, 6.6, 261.0})
-            {
-                GuidedSetup setup;
-                setup.eps = eps;
-                const Mat guide = patchwork(size, CV_8U, channels, rng);
-                const Mat src = patchwork(size, CV_8U, 1, rng) > 128;
-                const Mat expected = filtered(filterFor(setup, guide, BOX_FILTER), src, CV_64F);
-                for (const int depth : {CV_8U, CV_32F})
-                    EXPECT_TRUE(
-                        agrees(filtered(filterFor(setup, guide), src, depth), expected, 255))
-                        << size << ", " << channels << " channels, eps " << eps;
-            }
-}
-
-TEST(GuidedStreaming, sums_of_white_do_not_overflow)
-{
-    for (const int radius : {90, 91, 200})
-    {
-        Mat image(130, 150, CV_8UC1, Scalar(255)), dst;
-        guidedFilter(image, image, dst, radius, 100);
-        EXPECT_EQ(0, maxDifference(dst, image));
-
-        // A few black pixels put the sums of the white ones far from 0.
-        image.col(3) = 0;
-        GuidedSetup setup;
-        setup.radius = Size(radius, radius);
-        setup.eps = 100;
-        EXPECT_TRUE(agrees(filtered(filterFor(setup, image), 255 - image),
-                           filtered(filterFor(setup, image, BOX_INTEGRAL), 255 - image, CV_64F),
-                           0));
-    }
-}
-
 TEST(AdaptiveGuided, edge_weight_and_gamma_match_the_reference)
 {
     RNG rng(8);

@@ -199,11 +199,11 @@ TEST_P(GuidedLocality, hot_pixel_is_not_felt_beyond_twice_the_radius)
     Mat1b outside(48, 70, 255);
     outside(Rect(at - Point(4, 4), Size(9, 9))) = 0;
     setup.radius = Size(2, 2);
-    setup.eps = 1e-10;
     for (const int channels : {1, 3})
-        for (const double texture : {0.0, 0.01})
+        for (const auto& [texture, eps] : {std::pair(0.0, 1e-10), {0.01, 1e-10}, {0.01, 1e-6}})
             for (const float hot : {1e1F, 1e3F, 1e4F, 1e10F, -3e38F})
             {
+                setup.eps = eps;
                 const Mat clean =
                     converted(patchwork(outside.size(), channels, rng), CV_32F, texture, 0.01);
                 const Mat other =

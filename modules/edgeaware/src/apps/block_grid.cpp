@@ -76,7 +76,7 @@ Mat blockMeans(const Mat& photo, int side)
                                                    : sumColumns<float>;
     const auto reduceBand = colors == 1 ? meansOfBand<1> : meansOfBand<3>;
     Mat means(divUp(photo.rows, side), divUp(photo.cols, side), CV_32FC(colors));
-    parallel_for_(Range(0, means.rows), [&](const Range& range) {
+    parallelRanges(means.rows, [&](const Range& range) {
         AutoBuffer<float> columns(photo.cols * photo.channels());
         for (int y = range.start; y < range.end; ++y)
         {

@@ -142,14 +142,14 @@ public:
 
     int channels() const { return count; }
 
-    //! Reads row `y`, less `centre` for each channel if given. Row -1 is all zeros.
-    void load(const Mat& image, int y, const double* centre = nullptr)
+    //! Reads row `y`, less `centre` for each channel if given, times `gain`. Row -1 is all zeros.
+    void load(const Mat& image, int y, const double* centre = nullptr, double gain = 1)
     {
         if (y < 0)
             std::memset((*this)[0], 0, (this->stride() * (count - 1) + span.size()) * sizeof(Real));
         else
             withDepth(image.depth(), [&](auto zero) {
-                loadPixels(image.ptr<decltype(zero)>(y, span.start), centre);
+                loadPixels(image.ptr<decltype(zero)>(y, span.start), centre, Real(gain));
             });
     }
 
@@ -178,7 +178,7 @@ public:
 
 private:
     template <typename T>
-    void loadPixels(const T* pixels, const double* centre)
+    void loadPixels(const T* pixels, const double* centre, Real gain)
     {
         const int width = span.size();
         const ptrdiff_t typedStride = typed.stride() / sizeof(T);
@@ -192,9 +192,9 @@ private:
             const int readAhead = std::is_integral_v<T> ? lanes<int> : lanes<Real>;
             int x = 0;
             for (; x + readAhead <= width; x += lanes<Real>)
-                v_store(plane + x, loadAs<Real>(values + x) - splat(offset));
+                v_store(plane + x, (loadAs<Real>(values + x) - splat(offset)) * splat(gain));
             for (; x < width; ++x)
-                plane[x] = Real(values[x]) - offset;
+                plane[x] = (Real(values[x]) - offset) * gain;
         }
     }
 

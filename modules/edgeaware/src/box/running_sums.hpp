@@ -14,11 +14,20 @@
 namespace cv::edgeaware {
 inline namespace EDGEAWARE_SIMD_NAMESPACE {
 
-//! Products of 8-bit values have exact column sums in float up to this radius, and their window
-//! sums fit in an int.
+// Sums come in three kinds, by the types of a column's sum and of a window's:
+//
+//     Column = Sum, float or double   rounding errors build up as the window moves
+//     float and int                   exact, for products of 8-bit values
+//     int and int                     fixed point, for values on [-1, 1]: each term is rounded
+//                                     alike as it enters and leaves, so nothing builds up
+
+//! Up to this radius the exact kind fits its types.
 constexpr int largestExactRadius = 90;
 
-//! What the window sums of a first stage are: float stands for 8-bit input, whose sums are exact.
+//! Up to this radius fixed point is as fine as float.
+constexpr int largestFixedPointRadius = 63;
+
+//! What the window sums of a first stage are: in float they would lose the variances.
 template <typename Real>
 using MomentSum = std::conditional_t<std::is_same_v<Real, float>, int, Real>;
 
@@ -51,32 +60,43 @@ void slideWindow(const Window& window, int y, bool first, int height, Slide slid
 }
 
 //! The window sums of one plane, from left to right.
-template <typename Real, typename Sum>
+template <typename Column, typename Sum>
 struct WindowSums
 {
     //! The sums at x, x + 1, ...; x starts at 0 and rises by one vector each time.
     Vector<Sum> operator()(int x)
     {
-        const Vector<Real> change = vx_load(entering + x) - vx_load(leaving + x);
-        if constexpr (std::is_same_v<Real, Sum>)
-            return prefix(change);
-        else
-            return prefix(v_round(change));
+        return prefix(change(vx_load(entering + x), vx_load(leaving + x)));
     }
 
-    const Real* entering;
-    const Real* leaving;
+    //! What a window's sum gains when one column takes the place of another.
+    Vector<Sum> change(const Vector<Column>& in, const Vector<Column>& out) const
+    {
+        if constexpr (std::is_same_v<Column, int>)
+            return (in >> droppedBits) - (out >> droppedBits);
+        else if constexpr (std::is_same_v<Column, Sum>)
+            return in - out;
+        else
+            return v_round(in - out);
+    }
+
+    const Column* entering;
+    const Column* leaving;
+    int droppedBits;
     PrefixSum<Sum> prefix;
 };
 
 //! The column sums of `count` planes that the windows at the image columns `centres` need.
-template <typename Real, typename Sum>
-class ColumnSums : public Planes<Real>
+template <typename Column, typename Sum>
+class ColumnSums : public Planes<Column>
 {
+    static constexpr bool Fixed = std::is_same_v<Column, int>;
+    using Real = std::conditional_t<Fixed, float, Column>;
+
 public:
     ColumnSums(int count, const Window& box, const Range& centres, int imageWidth)
-        : Planes<Real>(count, grown(centres, box.radius.width, imageWidth).size(),
-                       box.radius.width + 1),
+        : Planes<Column>(count, grown(centres, box.radius.width, imageWidth).size(),
+                         box.radius.width + 1),
           columns(grown(centres, box.radius.width, imageWidth)), radius(box.radius.width),
           start(centres.start - columns.start)
     {
@@ -96,7 +116,20 @@ public:
         };
         addBorder(centres.start - radius, 0);
         addBorder(imageWidth, centres.end + radius);
+
+        if constexpr (Fixed)
+        {
+            // A column's sum has all the bits of an int, and drops some to make room in a window's.
+            // It starts at half of what it drops, so that dropping rounds.
+            fractionBits = 30 - std::ilogb(box.size().height);
+            droppedBits = std::ilogb(box.area()) + fractionBits - 30;
+            for (int plane = 0; plane < count; ++plane)
+                std::fill_n((*this)[plane], columns.size(), (1 << droppedBits) / 2);
+        }
     }
+
+    //! What a window sum of 1 stands for.
+    double unit() const { return std::ldexp(1.0, droppedBits - fractionBits); }
 
     //! sums[plane] += entering - leaving.
     void add(int plane, const Real* entering, const Real* leaving)
@@ -119,34 +152,51 @@ public:
     template <int N, bool Weighted>
     void addProducts(int plane, const Terms entering, const Terms leaving, ptrdiff_t factorStride)
     {
-        Real* sums = (*this)[plane];
+        Column* sums = (*this)[plane];
         const ptrdiff_t sumStride = this->stride();
+        const Vector<Real> one = splat(Real(1)), scale = splat(Real(Fixed ? 1 << fractionBits : 1));
         for (int x = 0, width = columns.size(); x < width; x += lanes<Real>)
         {
-            const Vector<Real> in = vx_load(entering.value + x), out = vx_load(leaving.value + x);
+            const Vector<Real> in = vx_load(entering.value + x) * scale,
+                               out = vx_load(leaving.value + x) * scale;
+            const auto replace = [&](Column* sum, const Vector<Real>& inFactor,
+                                     const Vector<Real>& outFactor) {
+                if constexpr (Fixed)
+                    v_store(sum,
+                            vx_load(sum) + (v_round(in * inFactor) - v_round(out * outFactor)));
+                else
+                    v_store(sum, v_fma(in, inFactor, vx_load(sum) - out * outFactor));
+            };
             if constexpr (Weighted)
-                v_store(sums + x, vx_load(sums + x) + (in * vx_load(entering.weight + x) -
-                                                       out * vx_load(leaving.weight + x)));
+                replace(sums + x, vx_load(entering.weight + x), vx_load(leaving.weight + x));
             else
-                v_store(sums + x, vx_load(sums + x) + (in - out));
+                replace(sums + x, one, one);
             for (int i = 0; i < N; ++i)
-            {
-                Real* sum = sums + (i + 1) * sumStride + x;
-                const ptrdiff_t at = i * factorStride + x;
-                v_store(sum, v_fma(in, vx_load(entering.factors + at),
-                                   vx_load(sum) - out * vx_load(leaving.factors + at)));
-            }
+                replace(sums + (i + 1) * sumStride + x,
+                        vx_load(entering.factors + i * factorStride + x),
+                        vx_load(leaving.factors + i * factorStride + x));
         }
     }
 
     //! The window sums of `plane` along the present row; x = 0 is the first centre.
-    WindowSums<Real, Sum> read(int plane)
+    WindowSums<Column, Sum> read(int plane)
     {
-        Real* sums = (*this)[plane];
+        Column* sums = (*this)[plane];
         for (const Border& border : borders)
             fill(border, sums);
-        return {sums + start + radius, sums + start - radius - 1,
-                PrefixSum<Sum>(total(sums + start - radius, 2 * radius))};
+        WindowSums<Column, Sum> reader{sums + start + radius, sums + start - radius - 1,
+                                       droppedBits, PrefixSum<Sum>()};
+
+        // The first window lacks only its last column.
+        const Column* left = sums + start - radius;
+        Vector<Sum> total = splat(Sum(0));
+        int i = 0;
+        for (; i + lanes<Column> <= 2 * radius; i += lanes<Column>)
+            total = total + reader.change(vx_load(left + i), splat(Column(0)));
+        total = total + reader.change(vx_load(left + i) & firstLanes<Column>(2 * radius - i),
+                                      splat(Column(0)));
+        reader.prefix = PrefixSum<Sum>(v_reduce_sum(total));
+        return reader;
     }
 
     const Range columns; //!< of the image; index 0 of a plane is the first of them
@@ -160,7 +210,7 @@ private:
         bool mirrored;
     };
 
-    static void fill(const Border& border, Real* sums)
+    static void fill(const Border& border, Column* sums)
     {
         const int count = int(border.sources.size());
         int i = 0;
@@ -171,33 +221,21 @@ private:
             sums[border.first + i] = sums[border.sources[i]];
     }
 
-    static Sum total(const Real* values, int count)
-    {
-        Vector<Sum> sums = splat(Sum(0));
-        int i = 0;
-        for (; i + lanes<Real> <= count; i += lanes<Real>)
-            if constexpr (std::is_same_v<Real, Sum>)
-                sums = sums + vx_load(values + i);
-            else
-                sums = sums + v_round(vx_load(values + i));
-        Sum sum = v_reduce_sum(sums);
-        for (; i < count; ++i)
-            sum += Sum(values[i]);
-        return sum;
-    }
-
     int radius;
     int start;
+    int fractionBits = 0;
+    int droppedBits = 0;
     std::vector<Border> borders;
 };
 
-//! The number of pixels in each window along a row, and its reciprocal.
+//! The number of pixels in each window along a row, and `unit` over it, which makes a sum a mean.
 template <typename Real>
 class WindowCounts
 {
 public:
-    WindowCounts(const Window& box, const Range& centres, Size imageSize)
-        : window(box), columns(centres), image(imageSize), planes(2, centres.size())
+    WindowCounts(const Window& box, const Range& centres, Size imageSize, double sumUnit = 1)
+        : window(box), columns(centres), image(imageSize), unit(Real(sumUnit)),
+          planes(2, centres.size())
     {
     }
 
@@ -211,7 +249,7 @@ public:
         {
             planes[0][x] =
                 Real(rows) * window.countAt(columns.start + x, window.radius.width, image.width);
-            planes[1][x] = 1 / planes[0][x];
+            planes[1][x] = unit / planes[0][x];
         }
     }
 
@@ -222,6 +260,7 @@ private:
     Window window;
     Range columns;
     Size image;
+    Real unit;
     Planes<Real> planes;
     int height = 0;
 };

@@ -59,12 +59,4 @@ std::vector<Rect> splitIntoTiles(const Rect& area, Size largest, Size margin, in
     return tiles;
 }
 
-void parallelEach(size_t count, const std::function<void(int)>& work)
-{
-    parallel_for_(Range(0, int(count)), [&](const Range& range) {
-        for (int i = range.start; i < range.end; ++i)
-            work(i);
-    });
-}
-
 } // namespace cv::edgeaware

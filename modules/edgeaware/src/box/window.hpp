@@ -7,7 +7,6 @@
 
 #include "opencv2/edgeaware/guided_filter.hpp"
 
-#include <functional>
 #include <vector>
 
 namespace cv::edgeaware {
@@ -18,6 +17,7 @@ struct Window
     int border = BORDER_REFLECT;
 
     Size size() const { return radius * 2 + Size(1, 1); }
+    int largerRadius() const { return std::max(radius.width, radius.height); }
     double area() const { return double(size().width) * size().height; }
 
     //! The pixel that stands for `position` on an axis of `length`, or -1 if there is none.
@@ -36,9 +36,6 @@ Rect grown(const Rect& area, Size margin, Size image);
 //! Splits `area` into tiles no larger than `largest`, so that `workers` finish soonest when each
 //! tile also pays for `margin`.
 std::vector<Rect> splitIntoTiles(const Rect& area, Size largest, Size margin, int workers);
-
-//! Calls `work` for 0 ... count - 1 on OpenCV's threads.
-void parallelEach(size_t count, const std::function<void(int)>& work);
 
 } // namespace cv::edgeaware
 

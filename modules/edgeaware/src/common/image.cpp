@@ -58,7 +58,7 @@ void visitStrips(const Mat& photo, const Mat& result,
             merge(changed.data(), photo.channels(), result.rowRange(strip.rows));
         }
     };
-    parallel_for_(Range(0, count), visitRange, std::min(count, 4 * getNumThreads()));
+    parallelRanges(count, visitRange);
 }
 
 } // namespace

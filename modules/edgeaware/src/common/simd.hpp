@@ -55,6 +55,11 @@ EDGEAWARE_VECTOR_OPERATOR(<, v_lt)
 EDGEAWARE_VECTOR_OPERATOR(>, v_gt)
 EDGEAWARE_VECTOR_OPERATOR(<=, v_le)
 #undef EDGEAWARE_VECTOR_OPERATOR
+
+inline v_int32 operator>>(const v_int32& a, int bits)
+{
+    return v_shr(a, bits);
+}
 #endif
 
 inline v_int32 splat(int value)
@@ -70,6 +75,14 @@ inline v_float32 splat(float value)
 inline v_float64 splat(double value)
 {
     return vx_setall_f64(value);
+}
+
+//! A mask of the first `count` lanes.
+template <typename T>
+inline Vector<T> firstLanes(int count)
+{
+    static constexpr T indices[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return vx_load(indices) < splat(T(count));
 }
 
 //! Loads lanes<Real> values of any image depth as Real, which is float or double.
@@ -201,8 +214,9 @@ inline T largestLane(const Vector<T>& x)
     return foldLanes<T>(x, [](T a, T b) { return std::max(a, b); });
 }
 
-//! Asks for pixels that will be needed soon, if the image has that row.
-inline void prefetchPixels(const Mat& image, int y, int x, int count)
+//! Asks for pixels that will be needed soon, if the image has that row. GCC takes a function that
+//! only prefetches for one without effect, and drops every call that is not inlined first.
+CV_ALWAYS_INLINE void prefetchPixels(const Mat& image, int y, int x, int count)
 {
     if (y < 0 || y >= image.rows)
         return;

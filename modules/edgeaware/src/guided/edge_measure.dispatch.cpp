@@ -4,7 +4,7 @@
 
 #include "../precomp.hpp"
 
-#include "stream_plan.hpp"
+#include "pixel_sample.hpp"
 
 #include "edge_measure.simd.hpp"
 #include "guided/edge_measure.simd_declarations.hpp"
@@ -55,7 +55,7 @@ Mat1f measureEdges(const MeasureJob& job)
     const Size r = needsWindow(job.measure) ? problem.window.radius : Size();
     const bool streams = job.range > 1e-50 && job.range < 1e50 &&
                          (!needsWindow(job.measure) || problem.windowSuitsStreaming());
-    const std::vector<double> centres = typicalValues(problem.guide);
+    const std::vector<double> centres = PixelSample(problem.guide).centres;
     const Size largest(std::max(2048 / problem.guide.channels(), 16 * r.width),
                        std::max(600, 32 * r.height));
     const std::vector<Rect> tiles = splitIntoTiles(image, largest, r, getNumThreads());

@@ -251,9 +251,9 @@ Extent extentWith(const Mat& image)
 
 bool measureTile(const MeasureJob& job, const double* centres, const Rect& tile, Mat1f& plane)
 {
-    const Size r = needsWindow(job.measure) ? job.problem.window.radius : Size();
-    if (job.problem.guide.depth() == CV_8U && std::max(r.width, r.height) <= largestExactRadius &&
-        job.range > 1e-3 && job.range < 1e6)
+    const bool fits =
+        !needsWindow(job.measure) || job.problem.window.largerRadius() <= largestExactRadius;
+    if (job.problem.guide.depth() == CV_8U && fits && job.range > 1e-3 && job.range < 1e6)
         return measureWith<float>(job, centres, tile, plane);
     return measureWith<double>(job, centres, tile, plane);
 }

@@ -21,32 +21,28 @@ Mat reduceWhole(const Mat& image, Size size)
     const int channels = image.channels();
     const Taps columns(image.cols, size.width), rows(image.rows, size.height);
     Mat reduced(size, CV_MAKETYPE(traits::Depth<Real>::value, channels));
-    parallel_for_(
-        Range(0, size.height),
-        [&](const Range& band) {
-            const size_t count = size_t(image.cols) * channels;
-            std::vector<Real> between(count);
-            for (int y = band.start; y < band.end; ++y)
+    parallelRanges(size.height, [&](const Range& band) {
+        const size_t count = size_t(image.cols) * channels;
+        std::vector<Real> between(count);
+        for (int y = band.start; y < band.end; ++y)
+        {
+            const T *upper = image.ptr<T>(rows.first[y]), *lower = image.ptr<T>(rows.second[y]);
+            const Real down = Real(rows.share[y]);
+            Real* mixed = between.data();
+            for (size_t i = 0; i < count; ++i)
+                mixed[i] = upper[i] * (1 - down) + lower[i] * down;
+            for (int c = 0; c < channels; ++c)
             {
-                const T *upper = image.ptr<T>(rows.first[y]), *lower = image.ptr<T>(rows.second[y]);
-                const Real down = Real(rows.share[y]);
-                Real* mixed = between.data();
-                for (size_t i = 0; i < count; ++i)
-                    mixed[i] = upper[i] * (1 - down) + lower[i] * down;
-                for (int c = 0; c < channels; ++c)
+                Real* result = reduced.ptr<Real>(y) + c;
+                for (int x = 0; x < size.width; ++x)
                 {
-                    Real* result = reduced.ptr<Real>(y) + c;
-                    for (int x = 0; x < size.width; ++x)
-                    {
-                        const Real across = Real(columns.share[x]);
-                        result[x * channels] =
-                            mixed[columns.first[x] * channels + c] * (1 - across) +
-                            mixed[columns.second[x] * channels + c] * across;
-                    }
+                    const Real across = Real(columns.share[x]);
+                    result[x * channels] = mixed[columns.first[x] * channels + c] * (1 - across) +
+                                           mixed[columns.second[x] * channels + c] * across;
                 }
             }
-        },
-        4.0 * getNumThreads());
+        }
+    });
     return reduced;
 }
 

@@ -7,84 +7,12 @@
 #include "stream_plan.hpp"
 
 #include "../box/running_sums.hpp"
+#include "pixel_sample.hpp"
+
+#include <optional>
 
 namespace cv::edgeaware {
 namespace {
-
-//! A few hundred finite pixels, spread over an image.
-class Sample
-{
-public:
-    Sample(const Mat& image, const Mat& confidence) : channels(image.channels())
-    {
-        constexpr int wanted = 256;
-        const int64 total = int64(image.total());
-        RNG scatter;
-        for (int64 i = 0, count = std::min<int64>(wanted, total); i < count; ++i)
-        {
-            const int64 first = total * i / count, last = total * (i + 1) / count;
-            const int64 index = first + int64(scatter.next() % (last - first));
-            const Point at(int(index % image.cols), int(index / image.cols));
-            bool usable = confidence.empty() || valueAt(confidence, at, 0) > 0;
-            for (int c = 0; c < channels; ++c)
-                usable = usable && std::isfinite(valueAt(image, at, c));
-            for (int c = 0; usable && c < channels; ++c)
-                values.push_back(valueAt(image, at, c));
-        }
-
-        centres.assign(channels, 0);
-        for (int c = 0; c < channels && !values.empty(); ++c)
-        {
-            std::vector<double> channel;
-            for (size_t i = c; i < values.size(); i += channels)
-                channel.push_back(values[i]);
-            // Whole numbers keep integer sums exact, and have no outliers to fear.
-            const auto [low, high] = std::minmax_element(channel.begin(), channel.end());
-            centres[c] = isFloating(image.depth()) ? nth(channel, channel.size() / 2)
-                                                   : std::round((*low + *high) / 2);
-        }
-    }
-
-    //! The distance from the centre that `share` of the pixels off the centre do not exceed.
-    double spread(double share) const
-    {
-        std::vector<double> distances;
-        for (size_t i = 0; i < values.size(); i += channels)
-        {
-            double distance = 0;
-            for (int c = 0; c < channels; ++c)
-                distance = std::max(distance, std::abs(values[i + c] - centres[c]));
-            if (distance > 0)
-                distances.push_back(distance);
-        }
-        // A handful of pixels on a constant ground may all be outliers.
-        constexpr size_t handful = 8;
-        if (distances.size() >= handful)
-            return nth(distances,
-                       std::min(size_t(share * distances.size()), distances.size() - handful));
-        const double ground = norm(centres, NORM_INF);
-        return ground > 0 ? ground : 1;
-    }
-
-    std::vector<double> centres;
-
-private:
-    static double valueAt(const Mat& image, Point at, int channel)
-    {
-        return withDepth(image.depth(), [&](auto zero) {
-            return double(image.ptr<decltype(zero)>(at.y, at.x)[channel]);
-        });
-    }
-
-    static double nth(std::vector<double>& items, size_t n)
-    {
-        std::nth_element(items.begin(), items.begin() + n, items.end());
-        return items[n];
-    }
-
-    int channels;
-    std::vector<double> values;
-};
 
 Arithmetic chooseArithmetic(const Problem& problem, const Solution& solution)
 {
@@ -92,9 +20,8 @@ Arithmetic chooseArithmetic(const Problem& problem, const Solution& solution)
     const int channels = problem.guide.channels();
     if (!problem.confidence.empty() || (channels != 1 && channels != 3))
         return Arithmetic::WeightedDouble;
-    const Size r = problem.window.radius;
     if (problem.guide.depth() != CV_8U || problem.src.depth() != CV_8U || solution.image.empty() ||
-        std::max(r.width, r.height) > largestExactRadius)
+        problem.window.largerRadius() > largestExactRadius)
         return Arithmetic::Double;
 
     // The error of float covariances grows as 255^2 / e, and an edge weight can make e tiny.
@@ -135,25 +62,11 @@ double boundedLimit(double limit)
     return limit < 1e-50 ? -1 : std::min(limit, 1e50);
 }
 
-} // namespace
-
-bool canStream(const Problem& problem)
-{
-    return problem.guide.channels() <= 4 && problem.windowSuitsStreaming();
-}
-
-bool canStreamWeights(const Problem& problem, const StreamPlan& plan)
-{
-    const double area = problem.window.area();
-    return plan.smallestWeight > 1e-100 &&
-           plan.largestWeight / plan.smallestWeight * area * area <= 1e13;
-}
-
-StreamPlan planStream(const Problem& problem, const Solution& solution)
+StreamPlan planSums(const Problem& problem, Arithmetic arithmetic, const PixelSample& guide,
+                    const PixelSample& src)
 {
     StreamPlan plan;
-    plan.arithmetic = chooseArithmetic(problem, solution);
-    const Sample guide(problem.guide, problem.confidence), src(problem.src, problem.confidence);
+    plan.arithmetic = arithmetic;
     plan.guide.centres = guide.centres;
     plan.src.centres = src.centres;
 
@@ -174,9 +87,70 @@ StreamPlan planStream(const Problem& problem, const Solution& solution)
     return plan;
 }
 
-std::vector<double> typicalValues(const Mat& image)
+//! The level that maps `reach` on either side of the sample's midpoints to [-1, 1], unless the
+//! sample needs more, or its extremes are outliers beside which the rest would lose its precision.
+std::optional<Level> fixedPointLevel(const PixelSample& sample, double reach)
 {
-    return Sample(image, Mat()).centres;
+    if (reach < 0.55 * sample.range || reach < 1e-15 || reach > 1e15 ||
+        sample.range > 32 * sample.spread(0.5))
+        return std::nullopt;
+    // The kernel subtracts in float, and must add back the same.
+    const std::vector<float> centres(sample.midpoints.begin(), sample.midpoints.end());
+    return Level{{centres.begin(), centres.end()}, 1 / reach, 1};
+}
+
+//! With the guide mapped from a reach of G and the source from S, covariances are off by about
+//! 1e-7 G S. The output is then off by that over e, times a difference of up to 2 G in each
+//! channel.
+std::optional<StreamPlan> planFixedPoint(const Problem& problem, const Solution& solution,
+                                         const PixelSample& guide, const PixelSample& src)
+{
+    const Mat& output = solution.image;
+    if (output.empty() || !problem.regulariser.weight.empty() ||
+        problem.window.largerRadius() > largestFixedPointRadius ||
+        problem.guide.depth() == CV_64F || problem.src.depth() == CV_64F ||
+        output.depth() == CV_64F)
+        return std::nullopt;
+    // Half a level must be no less than the tolerance for float.
+    if (!isFloating(output.depth()) && src.range > 4096)
+        return std::nullopt;
+
+    // The image's range is no less than the sample's, so the tolerance is at least 1e-4 S.
+    const auto guideLevel =
+        fixedPointLevel(guide, std::min(guide.range, 7 * std::sqrt(problem.regulariser.eps)));
+    const auto srcLevel = problem.selfGuided() ? guideLevel : fixedPointLevel(src, src.range);
+    if (!guideLevel || !srcLevel)
+        return std::nullopt;
+    return StreamPlan{Arithmetic::FixedPoint, *guideLevel, *srcLevel};
+}
+
+//! Whether the running sums of a window's weights can tell its lightest pixel from none.
+bool canStreamWeights(const Problem& problem, const StreamPlan& plan)
+{
+    const double area = problem.window.area();
+    return plan.smallestWeight > 1e-100 &&
+           plan.largestWeight / plan.smallestWeight * area * area <= 1e13;
+}
+
+} // namespace
+
+std::vector<StreamPlan> planStream(const Problem& problem, const Solution& solution)
+{
+    std::vector<StreamPlan> plans;
+    if (problem.guide.channels() > 4 || !problem.windowSuitsStreaming())
+        return plans;
+    const PixelSample guide(problem.guide, problem.confidence);
+    const PixelSample src(problem.src, problem.confidence);
+    StreamPlan plan = planSums(problem, chooseArithmetic(problem, solution), guide, src);
+    if (plan.arithmetic == Arithmetic::Double)
+        if (const auto fixedPoint = planFixedPoint(problem, solution, guide, src))
+            plans.push_back(*fixedPoint);
+    if (plan.arithmetic != Arithmetic::WeightedDouble)
+        plans.push_back(plan);
+    plan.arithmetic = Arithmetic::WeightedDouble;
+    if (canStreamWeights(problem, plan))
+        plans.push_back(plan);
+    return plans;
 }
 
 } // namespace cv::edgeaware

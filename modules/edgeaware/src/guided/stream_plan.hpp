@@ -16,23 +16,29 @@ enum class Arithmetic
 {
     Float,          //!< 8-bit input: exact sums, float covariances and solve
     RecentredFloat, //!< the same with exact covariances, for a grey guide and a small e
+    FixedPoint,     //!< any other input at an ordinary eps: rounded terms, exact sums, float solve
     Double,
     WeightedDouble //!< with confidence or missing pixels
 };
+
+constexpr bool solvesInFloat(Arithmetic arithmetic)
+{
+    return arithmetic < Arithmetic::Double;
+}
 
 enum class TileOutcome
 {
     Done,
     HasMissingPixels,
-    NeedsExactSums
+    NeedsMorePrecision
 };
 
-//! What is subtracted from each channel, and how far from that a value may lie. Running sums keep
-//! the rounding error of everything that has passed through them, so a tile with a value beyond the
-//! limit goes to the plain path.
+//! The kernels see each channel as (value - centre) * gain, and give up on a magnitude beyond the
+//! limit: fixed point cannot hold it, and running sums in double would keep its rounding error.
 struct Level
 {
     std::vector<double> centres;
+    double gain = 1;
     double limit = DBL_MAX;
 };
 
@@ -45,15 +51,8 @@ struct StreamPlan
     double smallestWeight = 1; //!< of those above 0
 };
 
-bool canStream(const Problem& problem);
-
-//! Whether the running sums of a window's weights can tell its lightest pixel from none.
-bool canStreamWeights(const Problem& problem, const StreamPlan& plan);
-
-StreamPlan planStream(const Problem& problem, const Solution& solution);
-
-//! The centres alone, for the guide's edge measure.
-std::vector<double> typicalValues(const Mat& image);
+//! The ways to stream `problem`, cheapest first; none if it needs the plain path.
+std::vector<StreamPlan> planStream(const Problem& problem, const Solution& solution);
 
 } // namespace cv::edgeaware
 

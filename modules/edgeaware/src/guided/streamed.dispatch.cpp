@@ -10,13 +10,22 @@
 namespace cv::edgeaware {
 namespace {
 
-TileOutcome dispatchTile(const Problem& problem, const StreamPlan& plan, Arithmetic arithmetic,
-                         const Rect& tile, const Solution& solution)
+TileOutcome dispatchTile(const Problem& problem, const StreamPlan& plan, Rect& tile,
+                         const Solution& solution)
 {
-    if (arithmetic == Arithmetic::WeightedDouble && !canStreamWeights(problem, plan))
-        return TileOutcome::NeedsExactSums;
-    CV_CPU_DISPATCH(streamTile, (problem, plan, arithmetic, tile, solution),
-                    CV_CPU_DISPATCH_MODES_ALL);
+    CV_CPU_DISPATCH(streamTile, (problem, plan, tile, solution), CV_CPU_DISPATCH_MODES_ALL);
+}
+
+//! Each plan goes on from the row at which the one before it gave up. `tile` keeps what none could
+//! do.
+void streamByPlans(const Problem& problem, const std::vector<StreamPlan>& plans, Rect& tile,
+                   const Solution& solution)
+{
+    TileOutcome outcome = dispatchTile(problem, plans[0], tile, solution);
+    for (size_t i = 1; i < plans.size() && outcome != TileOutcome::Done; ++i)
+        if ((outcome == TileOutcome::HasMissingPixels) ==
+            (plans[i].arithmetic == Arithmetic::WeightedDouble))
+            outcome = dispatchTile(problem, plans[i], tile, solution);
 }
 
 //! Wide against its margins, but narrow enough for a row of every sum to stay in the second-level
@@ -27,8 +36,7 @@ Size largestTile(const Problem& problem, Arithmetic arithmetic)
     constexpr double rowBytes = 256 << 10, ringBytes = 8 << 20, widest = 2048;
     const Size r = problem.window.radius;
     const int n = problem.guide.channels(), fitPlanes = (n + 1) * problem.src.channels();
-    const bool single = arithmetic == Arithmetic::Float || arithmetic == Arithmetic::RecentredFloat;
-    const double bytes = single ? sizeof(float) : sizeof(double);
+    const double bytes = solvesInFloat(arithmetic) ? sizeof(float) : sizeof(double);
     const double width = std::min({rowBytes / bytes / (0.5 * n * (n + 3) + 2 * fitPlanes),
                                    ringBytes / bytes / (2 * r.height + 2) / fitPlanes, widest});
     return {std::max({int(width), 12 * r.width, 64}), std::max(1200, 32 * r.height)};
@@ -44,27 +52,20 @@ void solve(const Problem& problem, const Solution& solution)
 
     const Size r = problem.window.radius;
     std::vector<Rect> tiles{image};
-    std::vector<uchar> done(1, false);
-    if (canStream(problem))
+    const std::vector<StreamPlan> plans = planStream(problem, solution);
+    if (!plans.empty())
     {
-        const StreamPlan plan = planStream(problem, solution);
-        tiles = splitIntoTiles(image, largestTile(problem, plan.arithmetic), r * 3 / 2,
+        tiles = splitIntoTiles(image, largestTile(problem, plans[0].arithmetic), r * 3 / 2,
                                getNumThreads());
-        done.resize(tiles.size());
-        parallelEach(tiles.size(), [&](int i) {
-            TileOutcome outcome = dispatchTile(problem, plan, plan.arithmetic, tiles[i], solution);
-            if (outcome == TileOutcome::HasMissingPixels)
-                outcome =
-                    dispatchTile(problem, plan, Arithmetic::WeightedDouble, tiles[i], solution);
-            done[i] = outcome == TileOutcome::Done;
-        });
+        parallelEach(tiles.size(),
+                     [&](int i) { streamByPlans(problem, plans, tiles[i], solution); });
     }
 
     // What could not be streamed goes to the plain path.
     std::vector<Rect> pieces;
-    for (size_t i = 0; i < tiles.size(); ++i)
-        if (!done[i])
-            for (const Rect& piece : splitForPlainPath(tiles[i], r * 2))
+    for (const Rect& rest : tiles)
+        if (!rest.empty())
+            for (const Rect& piece : splitForPlainPath(rest, r * 2))
                 pieces.push_back(piece);
     parallelEach(pieces.size(), [&](int i) { solvePlain(problem, pieces[i], solution); });
 }

@@ -17,8 +17,9 @@
 namespace cv::edgeaware {
 CV_CPU_OPTIMIZATION_NAMESPACE_BEGIN
 
-TileOutcome streamTile(const Problem& problem, const StreamPlan& plan, Arithmetic arithmetic,
-                       const Rect& tile, const Solution& solution);
+//! Solves `tile` from the top for as long as the plan holds, and leaves in it the rows not solved.
+TileOutcome streamTile(const Problem& problem, const StreamPlan& plan, Rect& tile,
+                       const Solution& solution);
 
 #ifndef CV_CPU_OPTIMIZATION_DECLARATIONS_ONLY
 namespace {
@@ -29,7 +30,9 @@ class TileFilter
 {
     static constexpr bool Weighted = A == Arithmetic::WeightedDouble;
     static constexpr bool Recentred = A == Arithmetic::RecentredFloat;
-    using Real = std::conditional_t<A == Arithmetic::Float || Recentred, float, double>;
+    static constexpr bool Fixed = A == Arithmetic::FixedPoint;
+    using Real = std::conditional_t<solvesInFloat(A), float, double>;
+    using Column = std::conditional_t<Fixed, int, Real>;
     using Sum = MomentSum<Real>;
     using V = Vector<Real>;
     using Row = InputRow<Real, Weighted>;
@@ -50,16 +53,19 @@ class TileFilter
     };
 
 public:
-    TileFilter(const Problem& whole, const StreamPlan& streamPlan, const Rect& area)
-        : problem(whole), plan(streamPlan), window(whole.window), image(whole.guide.size()),
-          channels(whole.src.channels()), momentPlanes(sourcePlane(Self ? 0 : channels) + Weighted),
+    TileFilter(const Problem& whole, const StreamPlan& streamPlan, const Rect& area,
+               const Solution& result)
+        : problem(whole), plan(streamPlan), solution(result), window(whole.window),
+          image(whole.guide.size()), channels(whole.src.channels()),
+          momentPlanes(sourcePlane(Self ? 0 : channels) + Weighted),
           fitPlanes(channels * (G + 1) + Weighted), rows(area.y, area.br().y),
           columns(area.x, area.br().x), fitRows(grown(rows, window.radius.height, image.height)),
           fitSums(fitPlanes, window, columns, image.width),
           moments(momentPlanes, window, fitSums.columns, image.width),
           entering(whole, plan, moments.columns, Self), leaving(whole, plan, moments.columns, Self),
-          regulariser(whole.regulariser, fitSums.columns),
-          fitCounts(window, fitSums.columns, image), outputCounts(window, columns, image),
+          regulariser(whole.regulariser, plan.guide.gain, fitSums.columns),
+          fitCounts(window, fitSums.columns, image, moments.unit()),
+          outputCounts(window, columns, image, 1 / plan.src.gain),
           ringRows(std::min(2 * window.radius.height + 2, fitRows.size())),
           ring(ringRows * fitPlanes, fitSums.columns.size(), 0, false),
           noFit(1, fitSums.columns.size()), output(channels, columns),
@@ -67,10 +73,10 @@ public:
     {
     }
 
-    TileOutcome run(const Solution& solution)
+    TileOutcome run(Rect& rest)
     {
         int fitted = fitRows.start;
-        for (int y = rows.start; y < rows.end; ++y)
+        for (int y = rows.start; y < rows.end; ++y, ++rest.y, --rest.height)
         {
             for (; fitted < fitRows.end && fitted <= y + window.radius.height; ++fitted)
             {
@@ -85,9 +91,11 @@ public:
                     fitSums.add(plane, fitAt(in, plane), fitAt(out, plane));
             });
             if (solution.image.empty())
-                writeCoefficients(y, solution.coefficients);
+                writeCoefficients(y);
             else
-                writeOutput(y, solution.image);
+                writeOutput(y);
+            if (outcome != TileOutcome::Done)
+                break;
         }
         return outcome;
     }
@@ -102,7 +110,7 @@ private:
     {
         entering.load(in);
         leaving.load(out);
-        if constexpr (std::is_same_v<Real, double>)
+        if constexpr (Fixed || !solvesInFloat(A))
             checkEntering();
 
         addGuideProducts<0>();
@@ -131,15 +139,15 @@ private:
     void checkEntering()
     {
         guidePeak = std::max(guidePeak, entering.guide.peak());
-        const double srcPeak = Self                              ? guidePeak
-                               : isFloating(problem.src.depth()) ? entering.src.peak()
-                                                                 : 0;
+        const double srcPeak = Self                       ? guidePeak
+                               : plan.src.limit < DBL_MAX ? entering.src.peak()
+                                                          : 0;
         if (outcome != TileOutcome::Done)
             return;
         if (std::isinf(guidePeak) || std::isinf(srcPeak))
             outcome = TileOutcome::HasMissingPixels;
         else if (guidePeak > plan.guide.limit || srcPeak > plan.src.limit)
-            outcome = TileOutcome::NeedsExactSums;
+            outcome = TileOutcome::NeedsMorePrecision;
     }
 
     //! Any sum of weights below this is the rounding error of an empty one.
@@ -164,11 +172,12 @@ private:
             prefetchPixels(problem.regulariser.weight, y + 1, column, count);
             if (!Self)
                 prefetchPixels(problem.src, y + r + 1, column, count);
+            prefetchPixels(solution.image, y - r, column, count);
 
             sumBlock(x, count);
             if (problem.regulariser.prior == noPrior)
                 fitBlock<false>(y, x, count);
-            else if constexpr (A != Arithmetic::Float)
+            else if constexpr (A != Arithmetic::Float && !Fixed)
                 fitBlock<true>(y, x, count);
         }
     }
@@ -176,9 +185,9 @@ private:
     void sumBlock(int start, int count)
     {
         Sum* sums = blockSums[0];
-        for (WindowSums<Real, Sum>& stored : readers)
+        for (WindowSums<Column, Sum>& stored : readers)
         {
-            WindowSums<Real, Sum> reader = stored;
+            WindowSums<Column, Sum> reader = stored;
             for (int i = 0; i < count; i += lanes<Real>)
                 v_store(sums + i, reader(start + i));
             stored.prefix = reader.prefix;
@@ -222,7 +231,7 @@ private:
                 least = v_max(floor, floor * splat(area) * reciprocal);
                 if (v_check_any(some & (weight < splat(0.01) * pixels) &
                                 (weight * e < pixels * splat(3e-11 * peakSquared))))
-                    outcome = TileOutcome::NeedsExactSums;
+                    outcome = TileOutcome::NeedsMorePrecision;
             }
             e = v_max(e, least);
 
@@ -286,7 +295,7 @@ private:
                 const V support = supports(x), some = support > noWeight();
                 if (v_check_any(some & (support < trusted) &
                                 (vx_load(outputCounts.counts() + x) > zero)))
-                    outcome = TileOutcome::NeedsExactSums;
+                    outcome = TileOutcome::NeedsMorePrecision;
                 v_store(weightReciprocals[0] + x,
                         v_select(some, splat(1.0) / support, splat(double(NAN))));
             }
@@ -295,7 +304,7 @@ private:
         return outputCounts.reciprocals();
     }
 
-    void writeOutput(int y, const Mat& dst)
+    void writeOutput(int y)
     {
         const Real* guide;
         ptrdiff_t stride;
@@ -334,10 +343,10 @@ private:
                 v_store(result + x, q);
             }
         }
-        output.store(dst, y);
+        output.store(solution.image, y);
     }
 
-    void writeCoefficients(int y, const std::vector<Mat>& planes)
+    void writeCoefficients(int y)
     {
         const Real* reciprocals = secondReciprocals(y);
         for (int c = 0; c < channels; ++c)
@@ -355,13 +364,14 @@ private:
                     v_store(coefficient[0] + x, i < G ? mean : mean + vx_load(shift + x));
                     v_store(shift + x, vx_load(shift + x) - mean * centre);
                 }
-                coefficient.store(planes[c * (G + 1) + i], y);
+                coefficient.store(solution.coefficients[c * (G + 1) + i], y);
             }
         }
     }
 
     const Problem& problem;
     const StreamPlan& plan;
+    const Solution& solution;
     const Window window;
     const Size image;
     const int channels;
@@ -370,7 +380,7 @@ private:
     const Range rows, columns, fitRows;
 
     ColumnSums<Real, Real> fitSums;
-    ColumnSums<Real, Sum> moments;
+    ColumnSums<Column, Sum> moments;
     Row entering, leaving;
     RegulariserRow<Real> regulariser;
     WindowCounts<Real> fitCounts, outputCounts;
@@ -379,7 +389,7 @@ private:
     PlanarRow<Real> output, rawGuide, coefficient;
     Planes<Real> weightReciprocals{Weighted, columns.size()};
 
-    std::vector<WindowSums<Real, Sum>> readers = decltype(readers)(momentPlanes);
+    std::vector<WindowSums<Column, Sum>> readers = decltype(readers)(momentPlanes);
     Planes<Sum> blockSums{1, momentPlanes* blockWidth};
     GuideWindows block[blockWidth / lanes<Real>];
 
@@ -388,25 +398,28 @@ private:
 };
 
 template <Arithmetic A, int G>
-TileOutcome streamWith(const Problem& problem, const StreamPlan& plan, const Rect& tile,
+TileOutcome streamWith(const Problem& problem, const StreamPlan& plan, Rect& tile,
                        const Solution& solution)
 {
     if constexpr (A != Arithmetic::WeightedDouble)
         if (problem.selfGuided())
-            return TileFilter<A, G, true>(problem, plan, tile).run(solution);
-    return TileFilter<A, G, false>(problem, plan, tile).run(solution);
+            return TileFilter<A, G, true>(problem, plan, tile, solution).run(tile);
+    return TileFilter<A, G, false>(problem, plan, tile, solution).run(tile);
 }
 
 } // namespace
 
-TileOutcome streamTile(const Problem& problem, const StreamPlan& plan, Arithmetic arithmetic,
-                       const Rect& tile, const Solution& solution)
+TileOutcome streamTile(const Problem& problem, const StreamPlan& plan, Rect& tile,
+                       const Solution& solution)
 {
     using A = Arithmetic;
+    const A arithmetic = plan.arithmetic;
     const int n = problem.guide.channels();
     auto stream = streamWith<A::RecentredFloat, 1>;
     if (arithmetic == A::Float)
         stream = n == 1 ? streamWith<A::Float, 1> : streamWith<A::Float, 3>;
+    else if (arithmetic == A::FixedPoint)
+        stream = n == 1 ? streamWith<A::FixedPoint, 1> : streamWith<A::FixedPoint, 3>;
     else if (arithmetic == A::Double)
         stream = n == 1 ? streamWith<A::Double, 1> : streamWith<A::Double, 3>;
     else if (arithmetic == A::WeightedDouble)

@@ -34,9 +34,9 @@ public:
         if (y == held)
             return;
         held = y;
-        guide.load(problem.guide, y, plan.guide.centres.data());
+        guide.load(problem.guide, y, plan.guide.centres.data(), plan.guide.gain);
         if (src.channels() > 0)
-            src.load(problem.src, y, plan.src.centres.data());
+            src.load(problem.src, y, plan.src.centres.data(), plan.src.gain);
         if constexpr (Weighted)
             weigh(y);
     }
@@ -96,11 +96,13 @@ public:
     //! Keeps e a0 finite.
     static constexpr Real largestE = std::is_same_v<Real, float> ? Real(1e30) : Real(1e150);
 
-    RegulariserRow(const Regulariser& whole, const Range& span)
+    //! `gain` is the guide's, and 1 where there is an edge weight.
+    RegulariserRow(const Regulariser& whole, double gain, const Range& span)
         : delta(Real(std::min<double>(std::pow(deltaOfRange * whole.range, 2), largestE))),
           regulariser(whole), columns(span), planes(2, span.size()), scratch(1, span.size())
     {
-        std::fill_n(planes[0], span.size(), Real(std::min<double>(whole.eps, largestE)));
+        std::fill_n(planes[0], span.size(),
+                    Real(std::min<double>(whole.eps * gain * gain, largestE)));
     }
 
     void load(int y)

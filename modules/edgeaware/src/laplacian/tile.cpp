@@ -147,7 +147,7 @@ void Tiling::forEach(const std::function<void(Tile&, int)>& visit) const
             visit(tile, index);
         }
     };
-    parallel_for_(Range(0, count()), visitRange, std::min(count(), 4 * getNumThreads()));
+    parallelRanges(count(), visitRange);
 }
 
 } // namespace cv::edgeaware::laplacian
