@@ -41,12 +41,12 @@ struct FilterDefaults
 
 struct BlockFilterChoice : FilterChoice
 {
+    // The arithmetic mean smooths so hard beside edges that they glow. A delta well above the
+    // papers' keeps a clipped sky or a letterbox from ruling the harmonic one.
     explicit BlockFilterChoice(const FilterDefaults& chosen)
-        : FilterChoice(chosen.kind, chosen.eps), defaults(chosen), weightFloor(chosen.weightFloor)
+        : FilterChoice{chosen.kind, 0, chosen.eps, WEIGHT_NORM_HARMONIC}, defaults(chosen),
+          weightFloor(chosen.weightFloor)
     {
-        // The arithmetic mean smooths so hard beside edges that they glow. A delta well above the
-        // papers' keeps a clipped sky or a letterbox from ruling the harmonic one.
-        weightNorm = WEIGHT_NORM_HARMONIC;
     }
 
     FilterDefaults defaults;
@@ -88,12 +88,6 @@ struct BlockFilterChoice : FilterChoice
         return (filter.getTileMargin() + Size(moreBlocks, moreBlocks)) * reduction;
     }
 };
-
-//! A guide for a filter that is only asked for its margin.
-inline Mat onePixel()
-{
-    return Mat::zeros(1, 1, CV_32F);
-}
 
 //! Empty for the plain guided filter, which has none.
 inline EdgeStatistics edgeStatisticsOf(const Ptr<GuidedFilter>& filter)

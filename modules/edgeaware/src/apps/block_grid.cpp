@@ -75,7 +75,7 @@ Mat blockMeans(const Mat& photo, int side)
                          : photo.depth() == CV_16U ? sumColumns<ushort>
                                                    : sumColumns<float>;
     const auto reduceBand = colors == 1 ? meansOfBand<1> : meansOfBand<3>;
-    Mat means(divUp(photo.rows, side), divUp(photo.cols, side), CV_32FC(colors));
+    Mat means(blocksIn(photo.size(), side), CV_32FC(colors));
     parallelRanges(means.rows, [&](const Range& range) {
         AutoBuffer<float> columns(photo.cols * photo.channels());
         for (int y = range.start; y < range.end; ++y)
@@ -88,6 +88,11 @@ Mat blockMeans(const Mat& photo, int side)
     return means;
 }
 
+void storeBlockMeans(const Mat& band, const Range& rows, int side, const Mat& blocks)
+{
+    blockMeans(band, side).copyTo(blocks.rowRange(rows.start / side, divUp(rows.end, side)));
+}
+
 void enlargeBlocks(const Mat& blocks, int side, Size size, OutputArray dst)
 {
     if (!dst.needed())
@@ -97,14 +102,20 @@ void enlargeBlocks(const Mat& blocks, int side, Size size, OutputArray dst)
     enlarged(Rect(Point(), size)).copyTo(dst);
 }
 
-BlockFit::BlockFit(const Mat& a, const Mat& b, int blockSide) : side(blockSide)
+BlockFit::BlockFit(const Mat& a, const Mat& b, int blockSide) : BlockFit(a, b, b.size() * blockSide)
 {
-    widen(a, b);
 }
 
-BlockFit::BlockFit(const GuidedFilter& filter, const Mat& blocks, int blockSide) : side(blockSide)
+BlockFit::BlockFit(const Mat& a, const Mat& b, Size size)
+    : blockHeight(double(size.height) / b.rows)
 {
-    if (side == 1)
+    widen(a, b, size.width);
+}
+
+BlockFit::BlockFit(const GuidedFilter& filter, const Mat& blocks, int blockSide)
+    : blockHeight(blockSide)
+{
+    if (blockSide == 1)
     {
         filter.filter(blocks, offsets);
         return;
@@ -114,12 +125,12 @@ BlockFit::BlockFit(const GuidedFilter& filter, const Mat& blocks, int blockSide)
     const Mat_<float> slope = a, offset = b;
     patchNaNs(slope, 1);
     patchNaNs(offset, 0);
-    widen(slope, offset);
+    widen(slope, offset, blocks.cols * blockSide);
 }
 
-void BlockFit::widen(const Mat& a, const Mat& b)
+void BlockFit::widen(const Mat& a, const Mat& b, int width)
 {
-    const Size wide(b.cols * side, b.rows);
+    const Size wide(width, b.rows);
     if (!a.empty())
         resize(a, slopes, wide, 0, 0, INTER_LINEAR);
     resize(b, offsets, wide, 0, 0, INTER_LINEAR);
@@ -129,7 +140,7 @@ void BlockFit::apply(const Range& rows, int width, const float* guide, float* ou
 {
     for (int y = rows.start; y < rows.end; ++y, guide += width, output += width)
     {
-        const double position = std::clamp((y + 0.5) / side - 0.5, 0.0, offsets.rows - 1.0);
+        const double position = std::clamp((y + 0.5) / blockHeight - 0.5, 0.0, offsets.rows - 1.0);
         const int upper = int(position), lower = cvCeil(position);
         const float share = float(position - upper);
         const auto between = [share](float above, float below) {
@@ -145,6 +156,12 @@ void BlockFit::apply(const Range& rows, int width, const float* guide, float* ou
         for (int x = 0; x < width; ++x)
             output[x] = between(a0[x], a1[x]) * guide[x] + between(b0[x], b1[x]);
     }
+}
+
+void BlockFit::enlarge(const Range& rows, int width, Mat& output) const
+{
+    output.create(rows.size(), width, CV_32F);
+    apply(rows, width, output.ptr<float>(), output.ptr<float>());
 }
 
 } // namespace cv::edgeaware

@@ -14,9 +14,19 @@
 
 namespace cv::edgeaware {
 
+//! The blocks that cover `size`; the last in a row or column may be narrower.
+inline Size blocksIn(Size size, int side)
+{
+    return {divUp(size.width, side), divUp(size.height, side)};
+}
+
 //! The mean of each block's finite pixels, on the [0, 1] scale: CV_32F without alpha, and NaN where
 //! a block has none. Blocks start at the top left, so a tile that starts on one sees the same ones.
 Mat blockMeans(const Mat& photo, int side);
+
+//! Stores the block means of `band`, the `rows` of an image, among that image's `blocks`. The rows
+//! start on a block.
+void storeBlockMeans(const Mat& band, const Range& rows, int side, const Mat& blocks);
 
 //! Repeats each block's value over its pixels in an image of `size`, if `dst` is asked for.
 void enlargeBlocks(const Mat& blocks, int side, Size size, OutputArray dst);
@@ -28,17 +38,23 @@ public:
     //! `a` and `b` are finite and CV_32FC1, with one value for each block. An empty `a` is 0.
     BlockFit(const Mat& a, const Mat& b, int blockSide);
 
+    //! The same for blocks that together cover `size`, at any ratio.
+    BlockFit(const Mat& a, const Mat& b, Size size);
+
     //! The fit of `blocks` by a filter that has them as its guide.
     BlockFit(const GuidedFilter& filter, const Mat& blocks, int blockSide);
 
     //! Writes the output for `rows` of `width` pixels. `output` may be `guide`.
     void apply(const Range& rows, int width, const float* guide, float* output) const;
 
+    //! The same without slopes: b itself, enlarged.
+    void enlarge(const Range& rows, int width, Mat& output) const;
+
 private:
-    void widen(const Mat& a, const Mat& b);
+    void widen(const Mat& a, const Mat& b, int width);
 
     Mat slopes, offsets; //!< of full width, a row for each row of blocks; no slopes means 0
-    int side;
+    double blockHeight;
 };
 
 } // namespace cv::edgeaware

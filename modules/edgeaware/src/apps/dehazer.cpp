@@ -41,7 +41,7 @@ struct DehazeSettings : BlockFilterChoice
             refuse("haze_level", format("%g", hazeLevel), "from 0 to 1, or -1");
         visitor.number("sky_compensation", skyCompensation, 0, 1);
         visitor.number("min_transmission", minTransmission, 0.01, 1);
-        visitor.number("patch_radius", patchRadius, 0, 16384);
+        visitor.number("patch_radius", patchRadius, 0, maxRadius);
         visitBlockFilter(visitor);
 
         visitor.object("statistics", statistics);

@@ -4,9 +4,12 @@
 
 #include "../precomp.hpp"
 
+#include "block_grid.hpp"
 #include "joint.hpp"
 
 #include "opencv2/edgeaware/feather.hpp"
+
+#include <optional>
 
 namespace cv::edgeaware {
 namespace {
@@ -23,115 +26,90 @@ struct FeatherSettings : JointSettings<FeatherParams>
     }
 };
 
-//! A mask, trimap or matte for `photo`, as CV_32FC1 on the [0, 1] scale.
-Mat coverageOf(const std::string& name, const Mat& image, const std::string& photoName,
-               const Mat& photo)
+//! Makes `matte`, in which white is `white`, black and white where the trimap is.
+void imposeTrimap(const Mat& trimap, Mat& matte, double white)
 {
-    requireImage(name, image, {CV_8U, CV_16U, CV_32F}, {1, 3});
-    requireSameSize(name, image, photoName, photo);
-    Mat coverage = lumaOf(image);
-    for (int y = 0; y < coverage.rows; ++y)
-        std::transform(
-            coverage.ptr<float>(y), coverage.ptr<float>(y) + coverage.cols, coverage.ptr<float>(y),
-            [](float value) { return std::isfinite(value) ? std::clamp(value, 0.f, 1.f) : NAN; });
-    return coverage;
+    const double unit = unitOf(trimap.depth());
+    matte.setTo(0, trimap <= 0.1 * unit);
+    matte.setTo(white, trimap >= 0.9 * unit);
 }
 
-void imposeTrimap(const Mat& trimap, Mat& matte)
+//! The filtered mask. It is kept as the filter wrote it, and finished as it is read.
+class Matte
 {
-    if (trimap.empty())
-        return;
-    matte.setTo(0, trimap <= 0.1);
-    matte.setTo(1, trimap >= 0.9);
-}
+public:
+    Matte(const GuidedFilter& filter, const Mat& mask) : scale(float(1 / unitOf(mask.depth())))
+    {
+        filter.filter(mask, values, CV_32F);
+    }
 
-Mat filteredMatte(const GuidedFilter& filter, const Mat& mask)
-{
-    Mat matte;
-    filter.filter(mask, matte);
-    patchNaNs(matte, 0);
-    clampValues(matte, 0, 1);
-    return matte;
-}
+    //! On [0, 1], and 0 where the filter had no data.
+    void read(const Range& rows, Mat& band) const
+    {
+        band.create(rows.size(), values.cols, CV_32F);
+        const float *from = values.ptr<float>(rows.start), factor = scale;
+        float* to = band.ptr<float>();
+        for (size_t i = 0, n = band.total(); i < n; ++i)
+            to[i] = std::min(1.f, std::max(0.f, from[i] * factor));
+    }
 
-Mat blurredBy(const Mat& image, int radius)
+private:
+    Mat values;
+    float scale;
+};
+
+//! Two box means in a row, which is what the guided filter does under a flat guide, for blocks.
+Mat tentMean(const Mat& blocks, int radius, int side)
 {
+    const Size window = Size(1, 1) * (2 * (radius / side) + 1);
     Mat result;
-    blur(image, result, Size(2 * radius + 1, 2 * radius + 1), Point(-1, -1), BORDER_REFLECT);
+    blur(blocks, result, window, Point(-1, -1), BORDER_REFLECT);
+    blur(result, result, window, Point(-1, -1), BORDER_REFLECT);
     return result;
 }
 
-//! Two box means in a row: what the guided filter does under a flat guide.
-Mat tentMean(const Mat& image, int radius)
+//! The share of the wide matte. A wide window reaches the ends of hairs, but prints the photo's
+//! texture beside a crisp edge. So the narrow one is used where the guide explains the mask, that
+//! is, where filtering moves the mask much less than a blur does. These are wide means, and so are
+//! taken on blocks.
+BlockFit softnessOf(const Mat& mask, const Matte& wide, const Matte& narrow, int radius,
+                    int narrowRadius)
 {
-    return blurredBy(blurredBy(image, radius), radius);
-}
-
-//! A wide window reaches the ends of hairs, but prints the photo's texture beside a crisp edge. So
-//! the narrow one is used where the guide explains the mask, that is, where filtering moves the
-//! mask much less than a blur does.
-Mat adaptiveMatte(GuidedFilter& filter, const Mat& mask, const Mat& wide)
-{
-    const int radius = filter.getRadius(), narrowRadius = std::max(1, cvRound(radius / 3.5));
-    filter.setRadius(narrowRadius);
-    const Mat narrow = filteredMatte(filter, mask);
-
-    Mat whole = mask.clone();
-    wide.copyTo(whole, missingOf(mask));
-    const auto misfit = [&](const Mat& fit) {
-        const Mat change = fit - whole;
-        return tentMean(change.mul(change), radius / 2);
+    const int side = std::max(1, narrowRadius / 4);
+    // The block means of what `make` turns each band of the mask into, once its holes are filled.
+    const auto meansOf = [&](auto make) {
+        Mat means(blocksIn(mask.size(), side), CV_32F);
+        parallelBands(mask.rows, roundUp(16, side),
+                      [&, whole = Mat(), other = Mat()](const Range& rows) mutable {
+                          mask.rowRange(rows).convertTo(whole, CV_32F, 1 / unitOf(mask.depth()));
+                          if (!allFinite(mask.rowRange(rows)))
+                          {
+                              wide.read(rows, other);
+                              other.copyTo(whole, missingOf(whole));
+                          }
+                          make(rows, whole, other);
+                          storeBlockMeans(whole, rows, side, means);
+                      });
+        return means;
     };
+    const auto misfitOf = [&](auto read) {
+        const auto square = [&](const Range& rows, Mat& whole, Mat& fit) {
+            read(rows, fit);
+            whole -= fit;
+            multiply(whole, whole, whole);
+        };
+        return tentMean(meansOf(square), radius / 2, side);
+    };
+
+    const BlockFit blurred(
+        Mat(), tentMean(meansOf([](const Range&, Mat&, Mat&) {}), narrowRadius, side), side);
+    const Mat ofBlur =
+        misfitOf([&](const Range& rows, Mat& fit) { blurred.enlarge(rows, mask.cols, fit); });
+    const Mat ofFilter = misfitOf([&](const Range& rows, Mat& fit) { narrow.read(rows, fit); });
     constexpr double crisp = 0.2, soft = 0.65;
-    const Mat unexplained = misfit(narrow) / (misfit(tentMean(whole, narrowRadius)) + 1e-6);
-    Mat softness = (unexplained - crisp) / (soft - crisp);
+    Mat softness = (ofFilter / (ofBlur + 1e-6) - crisp) / (soft - crisp);
     clampValues(softness, 0, 1);
-    return narrow + softness.mul(wide - narrow);
-}
-
-//! Replaces each plane by its mean over the window, or leaves the pixel where the window has no
-//! coverage. Squaring the coverage favours pure pixels over those that hold both sides.
-void averageCovered(std::vector<Mat>& planes, const Mat& coverage, int radius)
-{
-    constexpr float own = 1e-9f;
-    const Mat weight = coverage.mul(coverage), total = blurredBy(weight, radius) + own;
-    parallel_for_(Range(0, int(planes.size())), [&](const Range& range) {
-        for (int c = range.start; c < range.end; ++c)
-        {
-            Mat sum = blurredBy(planes[c].mul(weight), radius);
-            scaleAdd(planes[c], own, sum, sum);
-            divide(sum, total, sum);
-            planes[c] = sum;
-        }
-    });
-}
-
-//! Solves I = alpha F + (1 - alpha) B for F by blur fusion (Forte and Pitie, ICIP 2021): F and B
-//! start from local means, and share what is left of I by their coverage.
-std::vector<Mat> foregroundOf(const std::vector<Mat>& image, const Mat& alpha, const Mat& missing)
-{
-    Mat front = alpha.clone(), back = 1 - alpha;
-    front.setTo(0, missing);
-    back.setTo(0, missing);
-    const float *a = front.ptr<float>(), *notA = back.ptr<float>();
-    std::vector<Mat> foreground = image, background = image;
-    for (const double radius : {60.0, 4.0})
-    {
-        averageCovered(foreground, front, scaledRadius(radius, alpha.size()));
-        averageCovered(background, back, scaledRadius(radius, alpha.size()));
-        for (size_t c = 0; c < image.size(); ++c)
-        {
-            const float* pixel = image[c].ptr<float>();
-            float *f = foreground[c].ptr<float>(), *b = background[c].ptr<float>();
-            for (size_t i = 0, count = alpha.total(); i < count; ++i)
-            {
-                const float rest = pixel[i] - a[i] * f[i] - notA[i] * b[i];
-                f[i] = std::clamp(f[i] + a[i] * rest, 0.f, 1.f);
-                b[i] = std::clamp(b[i] + notA[i] * rest, 0.f, 1.f);
-            }
-        }
-    }
-    return foreground;
+    return BlockFit(Mat(), softness, side);
 }
 
 } // namespace
@@ -164,45 +142,41 @@ void featherMask(InputArray guide, InputArray mask, OutputArray alpha, InputArra
         trimap.empty() ? Mat() : coverageOf("trimap", trimap.getMat(), "guide", photo);
     checkSettings(FeatherSettings{{params}});
 
-    imposeTrimap(known, hard);
+    if (!known.empty())
+    {
+        hard = hard.clone();
+        imposeTrimap(known, hard, unitOf(hard.depth()));
+    }
     const int radius = radiusOr(params.radius, 45, photo.size());
     const Ptr<GuidedFilter> filter = createJointFilter(params, photo, radius);
-    Mat matte = filteredMatte(*filter, hard);
+    const Matte wide(*filter, hard);
+    std::optional<Matte> narrow;
+    std::optional<BlockFit> softness;
     if (params.adaptive)
-        matte = adaptiveMatte(*filter, hard, matte);
-    imposeTrimap(known, matte);
-    matte.convertTo(alpha, mask.depth(), unitOf(mask.depth()));
-}
-
-void cutOut(InputArray src, InputArray alpha, OutputArray dst)
-{
-    const Mat photo = src.getMat();
-    requirePhoto("src", photo);
-    Mat matte = coverageOf("alpha", alpha.getMat(), "src", photo);
-    patchNaNs(matte, 0);
-
-    const int depth = photo.depth(), colors = colorChannelsOf(photo);
-    const Mat missing = missingOf(colorOf(photo));
-    const Mat mixed = (matte > 0) & (matte < 1) & ~missing;
-    std::vector<Mat> planes, unit(colors);
-    split(photo, planes);
-    for (int c = 0; c < colors; ++c)
     {
-        planes[c].convertTo(unit[c], CV_32F, 1 / unitOf(depth));
-        unit[c].setTo(0, missing);
-        clampValues(unit[c], 0, 1);
+        filter->setRadius(std::max(1, cvRound(radius / 3.5)));
+        narrow.emplace(*filter, hard);
+        softness = softnessOf(hard, wide, *narrow, radius, filter->getRadius());
     }
-    const std::vector<Mat> foreground = foregroundOf(unit, matte, missing);
-    // Adding the change keeps what a float photo has beyond [0, 1].
-    for (int c = 0; c < colors; ++c)
-        add(planes[c], Mat((foreground[c] - unit[c]) * unitOf(depth)), planes[c], mixed, depth);
 
-    Mat opacity;
-    if (photo.channels() > colors)
-        multiply(planes.back(), matte, opacity, 1, depth);
-    else
-        matte.convertTo(opacity, depth, unitOf(depth));
-    merge(std::vector<Mat>{planes[0], planes[1 % colors], planes[2 % colors], opacity}, dst);
+    const int depth = mask.depth();
+    Mat result(photo.size(), depth);
+    parallelBands(result.rows, 8,
+                  [&, matte = Mat(), crisp = Mat(), share = Mat()](const Range& rows) mutable {
+                      wide.read(rows, matte);
+                      if (narrow)
+                      {
+                          narrow->read(rows, crisp);
+                          softness->enlarge(rows, result.cols, share);
+                          matte -= crisp;
+                          multiply(matte, share, matte);
+                          matte += crisp;
+                      }
+                      if (!known.empty())
+                          imposeTrimap(known.rowRange(rows), matte, 1);
+                      matte.convertTo(result.rowRange(rows), depth, unitOf(depth));
+                  });
+    result.copyTo(alpha);
 }
 
 } // namespace cv::edgeaware

@@ -7,35 +7,26 @@
 #ifndef OPENCV_EDGEAWARE_APPS_FILTER_CHOICE_HPP
 #define OPENCV_EDGEAWARE_APPS_FILTER_CHOICE_HPP
 
+#include "../common/filter_settings.hpp"
 #include "../common/image.hpp"
 #include "../common/settings.hpp"
-
-#include "opencv2/edgeaware/adaptive_guided_filter.hpp"
 
 namespace cv::edgeaware {
 
 struct FilterChoice
 {
-    FilterChoice(int defaultKind, double defaultEps) : filterKind(defaultKind), eps(defaultEps) {}
-
     int filterKind;
-    int radius = 0;
+    int radius;
     double eps;
-    // The papers' harmonic mean lets a clipped sky or a letterbox switch the smoothing off.
-    int weightNorm = WEIGHT_NORM_ARITHMETIC;
+    int weightNorm;
 
     template <typename Visitor>
     void visitFilter(Visitor& visitor)
     {
-        visitor.choice("filter_kind", filterKind,
-                       {{FILTER_GUIDED, "FILTER_GUIDED"},
-                        {FILTER_WEIGHTED, "FILTER_WEIGHTED"},
-                        {FILTER_GRADIENT_DOMAIN, "FILTER_GRADIENT_DOMAIN"}});
-        visitor.number("radius", radius, 0, 16384);
+        visitor.choice("filter_kind", filterKind, filterKinds());
+        visitor.number("radius", radius, 0, maxRadius);
         visitor.number("eps", eps, 0, DBL_MAX);
-        visitor.choice("weight_norm", weightNorm,
-                       {{WEIGHT_NORM_HARMONIC, "WEIGHT_NORM_HARMONIC"},
-                        {WEIGHT_NORM_ARITHMETIC, "WEIGHT_NORM_ARITHMETIC"}});
+        visitor.choice("weight_norm", weightNorm, weightNorms());
     }
 
     //! With empty `statistics` the filter measures its own.
@@ -51,6 +42,12 @@ struct FilterChoice
         return filter;
     }
 };
+
+//! A guide for a filter that is only asked for its margin, or gets its guide later.
+inline Mat onePixel()
+{
+    return Mat::zeros(1, 1, CV_32F);
+}
 
 //! `radius`, or if that is 0, the one that matches `atOneMegapixel`.
 inline int radiusOr(int radius, double atOneMegapixel, Size size)

@@ -4,11 +4,12 @@
 
 #include "../precomp.hpp"
 
+#include "../box/window.hpp"
+#include "../common/depth.hpp"
 #include "joint.hpp"
+#include "wiener_pyramid.hpp"
 
 #include "opencv2/edgeaware/flash.hpp"
-
-#include <numeric>
 
 namespace cv::edgeaware {
 namespace {
@@ -27,111 +28,102 @@ struct FlashSettings : JointSettings<FlashParams>
     }
 };
 
-//! Calls `visit(y)` for every row, in parallel.
-template <typename Visit>
-void forEachRow(const Mat& image, const Visit& visit)
-{
-    const auto visitRange = [&](const Range& rows) {
-        for (int y = rows.start; y < rows.end; ++y)
-            visit(y);
-    };
-    parallel_for_(Range(0, image.rows), visitRange, double(image.total()) / (1 << 16));
-}
-
-//! The mean square of a band over its channels and a few pixels around.
-Mat energyOf(const Mat& band)
-{
-    const int channels = band.channels();
-    Mat energy(band.size(), CV_32F);
-    forEachRow(band, [&](int y) {
-        const float* value = band.ptr<float>(y);
-        float* square = energy.ptr<float>(y);
-        for (int x = 0; x < band.cols; ++x, value += channels)
-            square[x] = std::inner_product(value, value + channels, value, 0.f) / channels;
-    });
-    GaussianBlur(energy, energy, Size(9, 9), 1.6, 1.6, BORDER_REFLECT);
-    return energy;
-}
-
-//! The median energy, from a grid of samples. Missing and clipped pixels carry no noise and are
-//! left out, so that a letterbox or a burnt-out sky does not switch the denoising off.
-float noiseEnergyOf(const Mat& energy, const Mat& luma)
-{
-    const int step = std::max(1, cvRound(std::sqrt(double(energy.total()) / 20000)));
-    const double reduction = double(luma.cols) / energy.cols;
-    std::vector<float> samples;
-    for (int y = 0; y < energy.rows; y += step)
-        for (int x = 0; x < energy.cols; x += step)
-        {
-            const float level =
-                luma.at<float>(int(double(y) * luma.rows / energy.rows), int(x * reduction));
-            if (std::abs(level) > 1e-6f && std::abs(level - 1) > 1e-6f)
-                samples.push_back(energy.at<float>(y, x));
-        }
-    if (samples.empty())
-        return 0;
-    const auto middle = samples.begin() + std::ptrdiff_t(samples.size() / 2);
-    std::nth_element(samples.begin(), middle, samples.end());
-    return *middle;
-}
-
-//! Keeps, in each band of a Laplacian pyramid of what the filter removed, the part that stands out
-//! from that band's noise. Bands coarser than the filter's radius are kept whole.
-Mat structureIn(const Mat& removed, const Mat& luma, double threshold, double radius,
-                float finerNoise = FLT_MAX)
-{
-    if (radius < 0.75)
-        return removed;
-    Mat coarse, enlarged;
-    pyrDown(removed, coarse);
-    pyrUp(coarse, enlarged, removed.size());
-    Mat band = removed - enlarged;
-
-    // Noise fades towards coarse bands. A median that does not is measuring the scene.
-    const Mat energy = energyOf(band);
-    const float noise = std::min(noiseEnergyOf(energy, luma), 0.6f * finerNoise);
-    pyrUp(structureIn(coarse, luma, threshold, radius / 2, noise), enlarged, removed.size());
-
-    const float floor = float(threshold * threshold) * noise;
-    const int channels = band.channels();
-    forEachRow(band, [&](int y) {
-        const float* square = energy.ptr<float>(y);
-        const float* rest = enlarged.ptr<float>(y);
-        float* value = band.ptr<float>(y);
-        for (int x = 0, i = 0; x < band.cols; ++x)
-        {
-            const float gain = square[x] > floor ? 1 - floor / square[x] : 0; // Wiener's
-            for (int c = 0; c < channels; ++c, ++i)
-                value[i] = gain * value[i] + rest[i];
-        }
-    });
-    return band;
-}
-
 //! Shadows lie mostly along the grey axis and noise in all directions, so judging that axis on its
 //! own finds fainter shadows, and does not let colour noise back in with them.
-Mat colorStructureIn(Mat removed, const Mat& luma, double threshold, double radius)
+const Matx33f& opponentColors()
 {
-    if (removed.channels() == 1)
-        return structureIn(removed, luma, threshold, radius);
-    const Matx33f opponent(1, 1, 1, 1.2f, 0, -1.2f, 0.7f, -1.4f, 0.7f);
-    Mat parts[2];
-    transform(removed, parts[0], opponent.row(0));
-    transform(removed, parts[1], opponent.get_minor<2, 3>(1, 0));
-    for (Mat& part : parts)
-        part = structureIn(part, luma, threshold, radius);
-    merge(parts, 2, removed);
-    transform(removed, removed, opponent.inv());
-    return removed;
+    static const Matx33f matrix(1, 1, 1, 1.2f, 0, -1.2f, 0.7f, -1.4f, 0.7f);
+    return matrix;
+}
+
+//! What the filter removed, in opponent colours; 0 where a pixel is `missing`, which may be empty.
+void readRemoved(const Strip& noisy, const Strip& clean, const Mat& missing, ResidualRows& removed)
+{
+    for (int c = 0; c < noisy.colors; ++c)
+    {
+        Mat plane = noisy.imageOf(noisy.plane[c]);
+        plane -= clean.imageOf(clean.plane[c]);
+        if (!missing.empty())
+            plane.setTo(0, missing.rowRange(noisy.rows));
+        removed[c].create(plane.size(), CV_32F);
+    }
+    const float *blue = noisy.plane[0], *green = noisy.plane[1], *red = noisy.plane[2];
+    for (int c = 0; c < noisy.colors; ++c)
+    {
+        const Matx13f mix = opponentColors().row(c);
+        float* values = removed[c].ptr<float>();
+        for (int i = 0, n = noisy.length; i < n; ++i)
+            values[i] = mix(0) * blue[i] + mix(1) * green[i] + mix(2) * red[i];
+    }
+}
+
+void addStructure(const ResidualRows& structure, const Strip& clean)
+{
+    const Matx33f inverse = opponentColors().inv();
+    for (int c = 0; c < clean.colors; ++c)
+    {
+        Mat plane = clean.imageOf(clean.plane[c]);
+        for (int k = 0; k < clean.colors; ++k)
+            scaleAdd(structure[k], inverse(c, k), plane, plane);
+    }
+}
+
+//! Missing and clipped pixels carry no noise, and a letterbox or a burnt-out sky must not switch
+//! the denoising off.
+bool carriesNoise(const Mat& noisy, const Mat& missing, Point at)
+{
+    const float level =
+        withDepth(noisy.depth(),
+                  [&](auto zero) {
+                      const auto* pixel = noisy.ptr<decltype(zero)>(at.y, at.x);
+                      const int next = noisy.channels() / 3;
+                      return lumaOf(float(pixel[0]), float(pixel[next]), float(pixel[2 * next]));
+                  }) /
+        float(unitOf(noisy.depth()));
+    return (missing.empty() || !missing.at<uchar>(at)) && std::abs(level) > 1e-6f &&
+           std::abs(level - 1) > 1e-6f;
+}
+
+//! `clean` and the structure that it lacks of `noisy`, at `depth`.
+Mat withAmbientStructure(const Mat& noisy, const Mat& clean, const Mat& missing, double threshold,
+                         int radius, int depth)
+{
+    Mat result(clean.size(), CV_MAKETYPE(depth, clean.channels()));
+    const auto read = [&, first = StripBuffer(),
+                       second = StripBuffer()](const Range& rows, ResidualRows& removed) mutable {
+        readRemoved(first.read(noisy, rows), second.read(clean, rows), missing, removed);
+        // The pyramid's squares must not overflow.
+        for (int c = 0; c < noisy.channels() && noisy.depth() == CV_32F; ++c)
+        {
+            patchNaNs(removed[c], 0);
+            clampValues(removed[c], -1e15, 1e15);
+        }
+    };
+    const auto write = [&, buffer = StripBuffer()](const Range& rows,
+                                                   const ResidualRows& structure) mutable {
+        addStructure(structure, buffer.read(clean, rows));
+        buffer.write(result);
+    };
+    keepStructure(
+        {clean.size(), clean.channels(), read, write}, threshold, radius, [&](Point2d share) {
+            return carriesNoise(noisy, missing,
+                                Point(int(share.x * noisy.cols), int(share.y * noisy.rows)));
+        });
+    return result;
 }
 
 //! The offset keeps noise in the darkest parts from counting as texture.
 Mat logLumaOf(const Mat& photo, const Mat& missing)
 {
-    Mat luma = lumaOf(photo);
-    luma.setTo(0, missing);
-    cv::log(cv::max(luma, 0) + 0.02, luma);
-    return luma;
+    Mat result(photo.size(), CV_32F);
+    readStrips(photo, [&](const Strip& strip) {
+        Mat luma = result.rowRange(strip.rows);
+        strip.luma(luma.ptr<float>());
+        if (!missing.empty())
+            luma.setTo(0, missing.rowRange(strip.rows));
+        cv::log(cv::max(luma, 0) + 0.02, luma);
+    });
+    return result;
 }
 
 //! The logarithm of the flash photo's fine texture. Under even light the ratio of the two photos is
@@ -139,17 +131,52 @@ Mat logLumaOf(const Mat& photo, const Mat& missing)
 Mat textureOf(const Mat& flash, const Mat& ambient, const Mat& missing, int radius)
 {
     const Mat logFlash = logLumaOf(flash, missing);
-    Mat base, ratio, spread;
-    createGuidedFilter(logFlash, radius, 0.1)->filterWithConfidence(logFlash, ~missing, base);
+    const Ptr<GuidedFilter> filter = createGuidedFilter(logFlash, radius, 0.1);
+    Mat texture;
+    if (missing.empty())
+        filter->filter(logFlash, texture);
+    else
+        filter->filterWithConfidence(logFlash, ~missing, texture);
 
-    const Size reach(4 * radius + 1, 4 * radius + 1);
-    GaussianBlur(Mat(logFlash - logLumaOf(ambient, missing)), ratio, Size(), 1.5);
-    morphologyEx(ratio, spread, MORPH_GRADIENT, getStructuringElement(MORPH_RECT, reach));
-    constexpr double even = 0.3, uneven = 0.6;
-    Mat trust = (uneven - spread) / (uneven - even);
-    clampValues(trust, 0, 1);
-    GaussianBlur(trust, trust, Size(), 1.5);
-    return trust.mul(logFlash - base);
+    const Mat logAmbient = logLumaOf(ambient, missing);
+    const Mat reach = getStructuringElement(MORPH_RECT, Size(4 * radius + 1, 4 * radius + 1));
+    constexpr int blurRadius = 6;
+    const Size blurSize(2 * blurRadius + 1, 2 * blurRadius + 1);
+    const int margin = 2 * (radius + blurRadius);
+    parallelBands(texture.rows, 8 * margin,
+                  [&, ratio = Mat(), trust = Mat(), low = Mat()](const Range& rows) mutable {
+                      const Range held = grown(rows, margin, texture.rows);
+                      subtract(logFlash.rowRange(held), logAmbient.rowRange(held), trust);
+                      GaussianBlur(trust, ratio, blurSize, 1.5);
+                      dilate(ratio, trust, reach);
+                      erode(ratio, low, reach);
+                      constexpr double even = 0.3, uneven = 0.6, slope = 1 / (uneven - even);
+                      addWeighted(trust, -slope, low, slope, uneven * slope, ratio);
+                      clampValues(ratio, 0, 1);
+                      GaussianBlur(ratio.rowRange(rows - held.start), low, blurSize, 1.5);
+                      Mat part = texture.rowRange(rows);
+                      subtract(logFlash.rowRange(rows), part, part);
+                      multiply(part, low, part);
+                  });
+    return texture;
+}
+
+//! `clean` times exp(amount texture), at `depth`.
+Mat withTexture(const Mat& clean, const Mat& texture, double amount, int depth)
+{
+    Mat result;
+    mapStrips(clean, result, depth, [&](const Strip& strip) {
+        Mat gain;
+        cv::exp(amount * texture.rowRange(strip.rows), gain);
+        const float* factor = gain.ptr<float>();
+        for (int c = 0; c < strip.colors; ++c)
+        {
+            float* plane = strip.plane[c];
+            for (int i = 0, n = strip.length; i < n; ++i)
+                plane[i] = clamped(plane[i] * factor[i], -FLT_MAX, FLT_MAX);
+        }
+    });
+    return result;
 }
 
 } // namespace
@@ -181,33 +208,20 @@ void denoiseWithFlash(InputArray guide, InputArray src, OutputArray dst, const F
     checkSettings(FlashSettings{{params}});
 
     const int radius = radiusOr(params.radius, 14, flash.size());
-    const Mat noisy = colorOf(ambient), missing = missingOf(noisy) | missingOf(colorOf(flash));
+    const Mat noisy = colorOf(ambient), color = colorOf(flash);
+    const Mat missing =
+        allFinite(noisy) && allFinite(color) ? Mat() : Mat(missingOf(noisy) | missingOf(color));
     Mat clean;
-    createJointFilter(params, flash, radius)->filter(noisy, clean, CV_32F);
+    createJointFilter(params, color, radius)->filter(noisy, clean);
 
     if (params.restoreAmbient)
-    {
-        Mat removed, luma = lumaOf(ambient);
-        subtract(noisy, clean, removed, noArray(), CV_32F);
-        removed.setTo(0, missing);
-        luma.setTo(0, missing);
-        // The pyramid's sums of 256 must not overflow.
-        if (noisy.depth() == CV_32F)
-            clampValues(removed, -1e15, 1e15);
-        clean += colorStructureIn(removed, luma, params.threshold, radius);
-    }
+        clean = withAmbientStructure(noisy, clean, missing, params.threshold, radius,
+                                     params.detail > 0 ? CV_32F : noisy.depth());
     if (params.detail > 0)
-    {
-        const Mat unit = clean / unitOf(noisy.depth());
-        Mat gain;
-        cv::exp(params.detail * textureOf(flash, unit, missing, divUp(radius, 3)), gain);
-        merge(std::vector<Mat>(clean.channels(), gain), gain);
-        clean = clean.mul(gain);
-        clampValues(clean, -FLT_MAX, FLT_MAX);
-    }
-
-    clean.convertTo(clean, noisy.depth());
-    noisy.copyTo(clean, missing);
+        clean = withTexture(clean, textureOf(color, clean, missing, divUp(radius, 3)),
+                            params.detail, noisy.depth());
+    if (!missing.empty())
+        noisy.copyTo(clean, missing);
     withAlphaOf(clean, ambient).copyTo(dst);
 }
 

@@ -7,55 +7,22 @@
 #include "joint.hpp"
 
 namespace cv::edgeaware {
-namespace {
 
-template <typename T>
-void markNonFinite(const Mat& image, Mat& missing)
+Mat coverageOf(const std::string& name, const Mat& image, const std::string& photoName,
+               const Mat& photo)
 {
-    const int channels = image.channels(), length = image.cols * channels;
-    for (int y = 0; y < image.rows; ++y)
-    {
-        const T* values = image.ptr<T>(y);
-        for (int i = 0; i < length; ++i)
-            if (!std::isfinite(values[i]))
-                missing.at<uchar>(y, i / channels) = 255;
-    }
-}
-
-} // namespace
-
-Mat missingOf(const Mat& image)
-{
-    Mat missing = Mat::zeros(image.size(), CV_8U);
-    if (image.depth() == CV_32F)
-        markNonFinite<float>(image, missing);
-    else if (image.depth() == CV_64F)
-        markNonFinite<double>(image, missing);
-    return missing;
-}
-
-std::pair<double, double> valueRangeOf(const Mat& image, const Mat& missing)
-{
-    const Mat present = missing == 0;
-    if (countNonZero(present) == 0)
-        return {0, 0};
-    std::pair<double, double> range(DBL_MAX, -DBL_MAX);
-    Mat plane;
-    for (int c = 0; c < image.channels(); ++c)
-    {
-        double low = 0, high = 0;
-        extractChannel(image, plane, c);
-        minMaxLoc(plane, &low, &high, nullptr, nullptr, present);
-        range = {std::min(range.first, low), std::max(range.second, high)};
-    }
-    return range;
-}
-
-void clampValues(Mat& image, double low, double high)
-{
-    Mat values = image.reshape(1);
-    cv::max(values, low, values);
-    cv::min(values, high, values);
+    requireImage(name, image, {CV_8U, CV_16U, CV_32F}, {1, 3});
+    requireSameSize(name, image, photoName, photo);
+    if (image.channels() == 1 && image.depth() != CV_32F)
+        return image;
+    Mat coverage(image.size(), CV_32F);
+    readStrips(image, [&](const Strip& strip) {
+        float* values = coverage.ptr<float>(strip.rows.start);
+        strip.luma(values);
+        for (int i = 0, n = strip.length; i < n; ++i)
+            values[i] = clamped(values[i], 0, 1) + 0 * values[i];
+    });
+    return coverage;
 }
 
 } // namespace cv::edgeaware

@@ -7,6 +7,7 @@
 #ifndef OPENCV_EDGEAWARE_APPS_JOINT_HPP
 #define OPENCV_EDGEAWARE_APPS_JOINT_HPP
 
+#include "../common/extent.hpp"
 #include "filter_choice.hpp"
 
 namespace cv::edgeaware {
@@ -14,10 +15,7 @@ namespace cv::edgeaware {
 template <typename Params>
 FilterChoice filterChoiceOf(const Params& params)
 {
-    FilterChoice choice(params.filterKind, params.eps);
-    choice.radius = params.radius;
-    choice.weightNorm = params.weightNorm;
-    return choice;
+    return {params.filterKind, params.radius, params.eps, params.weightNorm};
 }
 
 //! The base of the settings (see settings.hpp) that stand for a public parameter struct.
@@ -46,15 +44,10 @@ Ptr<GuidedFilter> createJointFilter(const Params& params, const Mat& photo, int 
     return choice.createFilter(colorOf(photo), radius);
 }
 
-//! CV_8UC1: 255 where any channel is NaN or infinite, and 0 elsewhere.
-Mat missingOf(const Mat& image);
-
-//! The smallest and largest value in any channel of the pixels that are not `missing`; both 0 if
-//! there are none.
-std::pair<double, double> valueRangeOf(const Mat& image, const Mat& missing);
-
-//! Clamps every channel in place.
-void clampValues(Mat& image, double low, double high);
+//! Checks a mask, trimap or matte for `photo`, and returns it as one channel from black to white,
+//! and NaN where it is not finite. One channel of integers is returned as it is.
+Mat coverageOf(const std::string& name, const Mat& image, const std::string& photoName,
+               const Mat& photo);
 
 } // namespace cv::edgeaware
 

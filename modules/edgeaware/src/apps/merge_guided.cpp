@@ -4,7 +4,9 @@
 
 #include "../precomp.hpp"
 
-#include "block_filter.hpp"
+#include "../common/extent.hpp"
+#include "bracket.hpp"
+#include "detail_fusion.hpp"
 #include "mertens_fusion.hpp"
 
 #include "opencv2/edgeaware/merge_guided.hpp"
@@ -32,95 +34,10 @@ struct MergeSettings : BlockFilterChoice, QualityExponents
     }
 };
 
-//! The detail of all exposures (Li, eq. 32-35). Like MertensFusion, it sees every frame twice.
-class DetailFusion
-{
-public:
-    DetailFusion(Size size, const BlockFilterChoice& chosen)
-        : choice(chosen), side(chosen.blockSide(size)), logarithm(size, CV_32F),
-          exposedness(size, CV_32F), total(size, CV_32F, Scalar(0)), sum(size, CV_32F, Scalar(0)),
-          variance(blockMeans(total, side).clone())
-    {
-    }
-
-    void weigh(const Exposure& frame)
-    {
-        measure(frame);
-        total += exposedness;
-        const Mat blocks = blockMeans(logarithm, side);
-        Mat mean, meanSquare;
-        blur(blocks, mean, Size(3, 3));
-        blur(blocks.mul(blocks), meanSquare, Size(3, 3));
-        accumulateProduct(max(meanSquare - mean.mul(mean), 0), blockMeans(exposedness, side),
-                          variance);
-    }
-
-    //! The edge weight that all frames share, for each block.
-    Mat edgeWeight() const
-    {
-        if (choice.filterKind == FILTER_GUIDED)
-            return Mat(variance.size(), CV_32F, Scalar(1));
-        const double delta = choice.weightFloor * choice.weightFloor;
-        Mat weight = Mat(variance / blockMeans(total, side)) + delta;             // eq. 32
-        weight *= choice.weightNorm == WEIGHT_NORM_HARMONIC ? mean(1 / weight)[0] // eq. 34
-                                                            : 1 / mean(weight)[0];
-        GaussianBlur(weight, weight, Size(), 2);
-        return weight;
-    }
-
-    void blend(const Exposure& frame, const Mat& sharedWeight)
-    {
-        measure(frame);
-        const Mat blocks = blockMeans(logarithm, side);
-        const Ptr<GuidedFilter> filter = choice.createBlockFilter(blocks, sum.size());
-        if (const auto adaptive = filter.dynamicCast<AdaptiveGuidedFilter>())
-            adaptive->setEdgeWeight(sharedWeight);
-        const BlockFit fit(*filter, blocks, side);
-        parallel_for_(Range(0, sum.rows), [&](const Range& rows) {
-            std::vector<float> base(sum.cols);
-            for (int y = rows.start; y < rows.end; ++y)
-            {
-                const float *p = logarithm.ptr<float>(y), *w = exposedness.ptr<float>(y),
-                            *all = total.ptr<float>(y);
-                float* detail = sum.ptr<float>(y);
-                fit.apply(Range(y, y + 1), sum.cols, p, base.data());
-                for (size_t x = 0; x < base.size(); ++x)
-                    detail[x] += (p[x] - base[x]) * w[x] / all[x]; // eq. 35
-            }
-        });
-    }
-
-    const Mat& detail() const { return sum; }
-
-private:
-    //! Li works in 8-bit levels: ln(luma + 1), and a hat over each colour (eq. 33).
-    void measure(const Exposure& frame)
-    {
-        parallel_for_(Range(0, sum.rows), [&](const Range& rows) {
-            const auto hat = [](float z) { return 128.5f - 255 * std::abs(z - 0.5f); };
-            for (int y = rows.start; y < rows.end; ++y)
-            {
-                Mat row = logarithm.row(y);
-                frame.luma.row(y).convertTo(row, CV_32F, 255, 1);
-                log(row, row);
-                const float *blue = frame.row(0, y), *green = frame.row(1, y),
-                            *red = frame.row(2, y);
-                float* weight = exposedness.ptr<float>(y);
-                for (int x = 0, n = sum.cols; x < n; ++x)
-                    weight[x] = 29 * hat(blue[x]) + 150 * hat(green[x]) + 77 * hat(red[x]);
-            }
-        });
-        exposedness.setTo(1e-6, frame.missing);
-    }
-
-    BlockFilterChoice choice;
-    int side;
-    Mat logarithm, exposedness, total, sum, variance;
-};
-
 struct FusedLayers
 {
-    Mat base, detail, edgeWeight;
+    std::vector<Mat> base; //!< a plane for each colour
+    Mat detail, edgeWeight;
 };
 
 FusedLayers layersOf(const Bracket& bracket, const MergeSettings& settings)
@@ -128,52 +45,90 @@ FusedLayers layersOf(const Bracket& bracket, const MergeSettings& settings)
     const Mat& reference = bracket.reference();
     MertensFusion mertens(reference.size(), colorChannelsOf(reference), settings);
     DetailFusion details(reference.size(), settings);
-    Exposure frame;
+    struct Worker
+    {
+        ExposureBand band;
+        MertensFusion::Buffers mertens;
+        DetailFusion::Buffers details;
+    };
+    const auto forEachBand = [&](int index, int margin, const std::function<void(Worker&)>& work) {
+        const Exposure frame = bracket.exposure(index);
+        const int height = roundUp(pyramidBandHeight, 2 * details.blockSide());
+        parallelBands(reference.rows, height, [&, worker = Worker()](const Range& rows) mutable {
+            worker.band.read(frame, rows, margin);
+            work(worker);
+        });
+    };
+
     for (int index = 0; index < bracket.count(); ++index)
     {
-        bracket.load(index, frame);
-        mertens.weigh(frame);
-        details.weigh(frame);
+        forEachBand(index, 1, [&](Worker& worker) {
+            mertens.weigh(worker.band, worker.mertens);
+            details.weigh(worker.band, worker.details);
+        });
+        details.finishWeighing();
     }
     const Mat edgeWeight = details.edgeWeight();
     for (int index = 0; index < bracket.count(); ++index)
     {
-        bracket.load(index, frame);
-        mertens.blend(frame);
-        details.blend(frame, edgeWeight);
+        const BlockFit base = details.fit(index, edgeWeight);
+        forEachBand(index, MertensFusion::margin, [&](Worker& worker) {
+            mertens.blend(worker.band, worker.mertens);
+            details.blend(worker.band, base, worker.details);
+        });
+        mertens.blendCoarseLevels();
     }
-    return {mertens.finish(), details.detail(), edgeWeight};
+    return {mertens.finish(), details.finish(), edgeWeight};
+}
+
+//! Li, eq. 36, in place. Returns the extent of the result on small blocks: single pixels may clip.
+Extent addDetail(const std::vector<Mat>& planes, const Mat& detail, double amount)
+{
+    constexpr int side = 4;
+    const Size grid = blocksIn(detail.size(), side);
+    Mat blocks(grid.height * int(planes.size()), grid.width, CV_32F);
+    parallelBands(detail.rows, 2 * side, [&, gain = Mat()](const Range& rows) mutable {
+        detail.rowRange(rows).convertTo(gain, CV_32F, amount);
+        cv::min(gain, 10, gain);
+        exp(gain, gain);
+        for (int c = 0; c < int(planes.size()); ++c)
+        {
+            Mat band = planes[c].rowRange(rows);
+            multiply(band, gain, band);
+            storeBlockMeans(band, rows, side,
+                            blocks.rowRange(c * grid.height, (c + 1) * grid.height));
+        }
+    });
+    return extentOf(blocks);
 }
 
 //! Fusion overshoots just where the windows and the shadows are, so clipping would lose their
 //! detail. This bends each end as far as the overshoot needs, and not at all if there is none.
-void bendIntoRange(Mat& image)
+class RangeBend
 {
-    constexpr float toe = 0.1f, shoulder = 0.7f;
-    Mat reduced; // single pixels may clip
-    resize(image, reduced, Size(divUp(image.cols, 4), divUp(image.rows, 4)), 0, 0, INTER_AREA);
-    double low = 0, high = 1;
-    minMaxIdx(reduced.reshape(1), &low, &high);
-    // u / (1 + bend u) leaves 0 with a slope of 1, and takes `needed` to `room`.
-    const auto bendOf = [](double room, double needed) {
+public:
+    explicit RangeBend(const Extent& extent)
+        : low(bendOf(toe, toe - extent.low)), high(bendOf(1 - shoulder, extent.high - shoulder))
+    {
+    }
+
+    float operator()(float value) const
+    {
+        const float under = positivePart(toe - value), over = positivePart(value - shoulder);
+        const float change = under - under / (1 + low * under) - over + over / (1 + high * over);
+        return std::min(1.f, std::max(0.f, value + change));
+    }
+
+private:
+    //! u / (1 + bend u) leaves 0 with a slope of 1, and takes `needed` to `room`.
+    static float bendOf(double room, double needed)
+    {
         return float(1 / room - 1 / std::max(needed, room));
-    };
-    const float lowBend = bendOf(toe, toe - low), highBend = bendOf(1 - shoulder, high - shoulder);
-    mapStrips(image, image, CV_32F, [&](const Strip& strip) {
-        for (int c = 0; c < strip.colors; ++c)
-        {
-            float* plane = strip.plane[c];
-            for (int i = 0, n = strip.length; i < n; ++i)
-            {
-                const float under = positivePart(toe - plane[i]),
-                            over = positivePart(plane[i] - shoulder);
-                const float change =
-                    under - under / (1 + lowBend * under) - over + over / (1 + highBend * over);
-                plane[i] = clamped(plane[i] + change, 0, 1);
-            }
-        }
-    });
-}
+    }
+
+    static constexpr float toe = 0.1f, shoulder = 0.7f;
+    float low, high;
+};
 
 class MergeGuidedImpl final : public FilterApplication<MergeGuided, MergeSettings>
 {
@@ -187,28 +142,25 @@ public:
     void process(InputArrayOfArrays src, OutputArray dst) const override
     {
         const Bracket bracket(src, settings.align);
-        FusedLayers layers = layersOf(bracket, settings);
-        Mat& fused = layers.base;
-        mapStrips(fused, fused, CV_32F, [&](const Strip& strip) {
-            Mat gain;
-            exp(min(layers.detail.rowRange(strip.rows) * settings.amount, 10), gain);
+        const FusedLayers layers = layersOf(bracket, settings);
+        const RangeBend bend(addDetail(layers.base, layers.detail, settings.amount));
+        // Of the reference only the alpha is left.
+        mapStrips(bracket.reference(), dst, CV_32F, [&](const Strip& strip) {
             for (int c = 0; c < strip.colors; ++c)
             {
-                Mat plane(gain.size(), CV_32F, strip.plane[c]);
-                multiply(plane, gain, plane); // Li, eq. 36
+                const float* fused = layers.base[c].ptr<float>(strip.rows.start);
+                std::transform(fused, fused + strip.length, strip.plane[c], bend);
             }
         });
-        bendIntoRange(fused);
-        withAlphaOf(fused, bracket.reference()).copyTo(dst);
     }
 
     void decompose(InputArrayOfArrays src, OutputArray base, OutputArray detail,
                    OutputArray weight) const override
     {
         const FusedLayers layers = layersOf(Bracket(src, settings.align), settings);
-        layers.base.copyTo(base);
+        merge(layers.base, base);
         layers.detail.copyTo(detail);
-        const Size size = layers.base.size();
+        const Size size = layers.detail.size();
         enlargeBlocks(layers.edgeWeight, settings.blockSide(size), size, weight);
     }
 

@@ -10,7 +10,8 @@
 #ifndef OPENCV_EDGEAWARE_APPS_MERTENS_FUSION_HPP
 #define OPENCV_EDGEAWARE_APPS_MERTENS_FUSION_HPP
 
-#include "bracket.hpp"
+#include "exposure.hpp"
+#include "pyramid.hpp"
 
 namespace cv::edgeaware {
 
@@ -19,25 +20,47 @@ struct QualityExponents
     double contrast = 1, saturation = 1, exposure = 1;
 };
 
-//! Every frame goes through `weigh`, and then every frame through `blend`, so one is held at a
-//! time.
+//! Every frame goes through `weigh`, and then every frame through `blend` and `blendCoarseLevels`,
+//! so one is held at a time. The bands of a frame may come from several threads.
 class MertensFusion
 {
 public:
+    //! The rows around a band that `blend` needs.
+    static constexpr int margin = 4;
+
+    //! What a thread keeps from one band to the next.
+    struct Buffers
+    {
+        Mat quality, reduced;
+        RowExpander expand;
+    };
+
     MertensFusion(Size size, int colors, const QualityExponents& chosen);
 
-    void weigh(const Exposure& frame);
-    void blend(const Exposure& frame);
-    //! Collapses the pyramids, and so can be called once.
-    Mat finish();
+    void weigh(const ExposureBand& band, Buffers& buffers) const;
+    void blend(const ExposureBand& band, Buffers& buffers) const;
+    void blendCoarseLevels() const;
+    //! The fused planes of the colours. This collapses the pyramid, and so can be called once.
+    std::vector<Mat> finish();
 
 private:
-    using Pyramid = std::vector<Mat>;
+    //! Planes of the colours, and last one of the weight.
+    using Frame = std::vector<Mat>;
+
+    struct Level
+    {
+        Frame frame; //!< of the present exposure; the finest level exists only in bands
+        std::vector<Mat> blends;
+    };
+
+    //! Adds the Laplacian of `rows` to the level's blends, and reduces them into the next level.
+    //! `band` has the rows `held`.
+    void blendRows(size_t level, const Frame& band, const Range& held, const Range& rows,
+                   Buffers& buffers) const;
 
     QualityExponents exponents;
     Mat total;
-    Pyramid weights;
-    std::vector<Pyramid> blends, bands; //!< for each colour
+    std::vector<Level> levels;
 };
 
 } // namespace cv::edgeaware

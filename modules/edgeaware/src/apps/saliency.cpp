@@ -58,9 +58,10 @@ void refineSaliency(InputArray guide, InputArray src, OutputArray dst, const Sal
         ->filter(values, refined);
 
     // The fit overshoots beside strong edges, and a map's scale must not grow by it.
-    const auto [low, high] = valueRangeOf(values, missingOf(values));
+    const Extent extent = extentOf(values, missingOf(values));
     const Mat unreached = missingOf(refined);
-    clampValues(refined, low, high);
+    if (extent.low <= extent.high)
+        clampValues(refined, extent.low, extent.high);
     refined.setTo(0, unreached);
     withAlphaOf(refined, map).copyTo(dst);
 }

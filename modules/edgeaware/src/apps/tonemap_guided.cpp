@@ -36,7 +36,7 @@ struct ToneSettings : BlockFilterChoice
         visitor.number("detail_gain", detailGain, 0, 10);
         visitor.number("saturation", saturation, 0, 2);
         visitBlockFilter(visitor);
-        visitor.number("weight_sigma", weightSigma, 0, 256);
+        visitor.number("weight_sigma", weightSigma, 0, maxWeightSigma);
         visitor.object("statistics", statistics);
     }
 };

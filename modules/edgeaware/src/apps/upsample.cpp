@@ -4,6 +4,7 @@
 
 #include "../precomp.hpp"
 
+#include "block_grid.hpp"
 #include "joint.hpp"
 
 #include "opencv2/edgeaware/upsample.hpp"
@@ -27,41 +28,51 @@ struct UpsampleSettings : JointSettings<UpsampleParams>
 };
 
 //! cv::resize, which does not take more than four channels in every mode, for any number.
-Mat resized(const Mat& image, Size size, int interpolation)
+void resizeAny(const Mat& image, Mat& result, Size size, int interpolation)
 {
-    Mat result;
     if (image.channels() <= 4)
-    {
-        resize(image, result, size, 0, 0, interpolation);
-        return result;
-    }
+        return resize(image, result, size, 0, 0, interpolation);
     std::vector<Mat> planes;
     split(image, planes);
     for (Mat& plane : planes)
-        plane = resized(plane, size, interpolation);
+        resize(plane, plane, size, 0, 0, interpolation);
     merge(planes, result);
-    return result;
 }
 
-//! The photo's colours on the [0, 1] scale, with 0 in missing pixels.
-Mat unitColorOf(const Mat& photo, const Mat& missing)
-{
-    Mat color;
-    colorOf(photo).convertTo(color, CV_32F, 1 / unitOf(photo.depth()));
-    color.setTo(0, missing);
-    return color;
-}
-
-//! The mean of the photo's finite pixels under each pixel of `size`, or 0 if there are none.
+//! The mean of the photo's finite pixels under each pixel of `size`, on the [0, 1] scale, or 0 if
+//! there are none.
 Mat reducedGuide(const Mat& photo, Size size)
 {
-    const Mat missing = missingOf(colorOf(photo));
-    const Mat sum = resized(unitColorOf(photo, missing), size, INTER_AREA);
-    Mat share;
-    missing.convertTo(share, CV_32F, -1 / 255.0, 1);
-    share = cv::max(resized(share, size, INTER_AREA), 1e-6);
-    merge(std::vector<Mat>(sum.channels(), share), share);
-    return sum / share;
+    // The colours and then the share of finite pixels, so far reduced only along the rows.
+    const int colors = colorChannelsOf(photo);
+    std::vector<Mat> planes(colors + 1);
+    for (Mat& plane : planes)
+        plane.create(photo.rows, size.width, CV_32F);
+    readStrips(photo, [&](const Strip& strip) {
+        const Mat missing = missingOf(colorOf(photo.rowRange(strip.rows)));
+        const bool whole = countNonZero(missing) == 0;
+        const auto reduce = [&](const Mat& rows, const Mat& plane) {
+            resize(rows, plane.rowRange(strip.rows), Size(size.width, rows.rows), 0, 0, INTER_AREA);
+        };
+        for (int c = 0; c < colors; ++c)
+        {
+            Mat rows = strip.imageOf(strip.plane[c]);
+            reduce(whole ? rows : rows.setTo(0, missing), planes[c]);
+        }
+        if (whole)
+            planes.back().rowRange(strip.rows) = 1;
+        else
+            reduce(Mat1f(missing.size(), 1.f).setTo(0, missing), planes.back());
+    });
+
+    for (Mat& plane : planes)
+        resize(plane, plane, size, 0, 0, INTER_AREA);
+    const Mat share = cv::max(planes.back(), 1e-6);
+    for (int c = 0; c < colors; ++c)
+        planes[c] /= share;
+    Mat guide;
+    merge(planes.data(), colors, guide);
+    return guide;
 }
 
 //! Fills from the rim inwards with a window that doubles, so that small holes take their nearest
@@ -71,7 +82,7 @@ void fillHoles(Mat& map, Mat missing, const Mat& guide)
     // A firm eps, since a slope fitted to the few pixels of a rim is carried far beyond them.
     const Ptr<GuidedFilter> filter = createGuidedFilter(guide, 1, 0.003);
     map.setTo(NAN, missing);
-    for (int radius = 1; countNonZero(missing) > 0; radius = std::min(2 * radius, 16384))
+    for (int radius = 1; countNonZero(missing) > 0; radius = std::min(2 * radius, maxRadius))
     {
         Mat filled;
         filter->setRadius(radius);
@@ -85,17 +96,17 @@ void fillHoles(Mat& map, Mat missing, const Mat& guide)
 
 //! A grey guide cannot tell regions of equal brightness apart, but the estimate so far can. Its
 //! first channels join the luma, weakly, since its edges are less sure.
-Mat extendedGuide(const Mat& luma, const Mat& estimate)
+void extendGuide(const Mat& grey, const Mat& estimate, Mat& guide)
 {
-    std::vector<Mat> planes = {luma, Mat(), Mat::zeros(luma.size(), CV_32F)};
-    for (int c = 0; c < std::min(2, estimate.channels()); ++c)
-    {
-        extractChannel(estimate, planes[c + 1], c);
-        planes[c + 1] *= 0.35;
-    }
-    Mat guide;
-    merge(planes, guide);
-    return guide;
+    constexpr float weight = 0.35f;
+    const int channels = estimate.channels();
+    guide.create(grey.size(), CV_32FC3);
+    readStrips(grey, [&](const Strip& strip) {
+        const float* value = estimate.ptr<float>(strip.rows.start);
+        Vec3f* pixel = guide.ptr<Vec3f>(strip.rows.start);
+        for (int i = 0; i < strip.length; ++i, value += channels)
+            pixel[i] = {strip.plane[0][i], weight * value[0], channels > 1 ? weight * value[1] : 0};
+    });
 }
 
 //! Filtering moves the edges onto the guide's but also blurs, so each round adds back what the
@@ -103,21 +114,25 @@ Mat extendedGuide(const Mat& luma, const Mat& estimate)
 Mat upsampleIteratively(const Mat& photo, const Mat& map, Size2d radius,
                         const UpsampleParams& params)
 {
-    const Mat luma = colorChannelsOf(photo) == 1 ? lumaOf(photo) : Mat();
-    const Ptr<GuidedFilter> filter = createJointFilter(params, luma.empty() ? photo : luma, 1);
-    Mat result = resized(map, photo.size(), INTER_CUBIC), filtered;
+    Mat result, filtered, extended, reduced;
+    resizeAny(map, result, photo.size(), INTER_CUBIC);
+    const bool isGrey = colorChannelsOf(photo) == 1;
+    const Ptr<GuidedFilter> filter = createJointFilter(params, isGrey ? onePixel() : photo, 1);
     for (int round = 0; round < params.iterations; ++round)
     {
         const double share = std::max(1 / 3.0, std::pow(0.7, round));
         const auto side = [&](double full) {
-            return 2 * std::clamp(cvRound(share * full), 1, 16384) + 1;
+            return 2 * std::clamp(cvRound(share * full), 1, maxRadius) + 1;
         };
-        if (!luma.empty())
-            filter->setGuide(extendedGuide(luma, result));
+        if (isGrey)
+        {
+            extendGuide(photo, result, extended);
+            filter->setGuide(extended);
+        }
         filter->setWindowSize(Size(side(radius.width), side(radius.height)));
         filter->filter(result, filtered);
-        resize(map - resized(filtered, map.size(), INTER_AREA), result, photo.size(), 0, 0,
-               INTER_CUBIC);
+        resizeAny(filtered, reduced, map.size(), INTER_AREA);
+        resizeAny(map - reduced, result, photo.size(), INTER_CUBIC);
         result += filtered;
     }
     return result;
@@ -127,26 +142,41 @@ Mat upsampleIteratively(const Mat& photo, const Mat& map, Size2d radius,
 Mat upsampleCoefficients(const Mat& photo, const Mat& map, Size2d radius,
                          const UpsampleParams& params)
 {
-    const Mat missing = missingOf(colorOf(photo)), color = unitColorOf(photo, missing);
-    const int smallRadius = std::clamp(cvRound(radius.width * map.cols / photo.cols), 1, 16384);
+    const int smallRadius = std::clamp(cvRound(radius.width * map.cols / photo.cols), 1, maxRadius);
     const Ptr<GuidedFilter> filter =
         createJointFilter(params, reducedGuide(photo, map.size()), smallRadius);
-    const auto enlarged = [&](Mat coefficient) {
-        coefficient.convertTo(coefficient, CV_32F);
-        return resized(coefficient, photo.size(), INTER_LINEAR);
-    };
+    const Mat missing = missingOf(colorOf(photo));
 
     std::vector<Mat> planes;
     split(map, planes);
     for (Mat& plane : planes)
     {
-        Mat a, b, product;
+        Mat a, b, slope;
         filter->computeCoefficients(plane, a, b);
-        transform(enlarged(a).mul(color), product, Mat::ones(1, color.channels(), CV_32F));
-        const Mat fitted = product + enlarged(b);
-        plane = resized(plane, photo.size(), INTER_CUBIC);
-        fitted.copyTo(plane, ~missing);
+        std::vector<BlockFit> terms; // each takes an equal share of b
+        for (int c = 0; c < a.channels(); ++c)
+        {
+            extractChannel(a, slope, c);
+            terms.emplace_back(Mat1f(slope), Mat1f(Mat(b / a.channels())), photo.size());
+        }
+        Mat fitted(photo.size(), CV_32F);
+        readStrips(photo, [&](const Strip& strip) {
+            Mat sum = fitted.rowRange(strip.rows).setTo(0);
+            for (int c = 0; c < strip.colors; ++c)
+            {
+                terms[c].apply(strip.rows, photo.cols, strip.plane[c], strip.plane[c]);
+                sum += strip.imageOf(strip.plane[c]);
+            }
+        });
+        if (countNonZero(missing) > 0)
+        {
+            resize(plane, plane, photo.size(), 0, 0, INTER_CUBIC);
+            plane.copyTo(fitted, missing);
+        }
+        plane = fitted;
     }
+    if (planes.size() == 1)
+        return planes[0];
     Mat result;
     merge(planes, result);
     return result;
@@ -197,7 +227,7 @@ void jointUpsample(InputArray guide, InputArray src, OutputArray dst, InputArray
         refuse("the number of valid pixels in src", "0", "at least 1");
 
     // On [0, 1], floats hold a map in any units with any offset. Halves cannot overflow.
-    const auto [low, high] = valueRangeOf(source, missing);
+    const auto [low, high, finite] = extentOf(source, missing);
     const double halfSpan = std::max(high / 2 - low / 2, DBL_MIN);
     Mat map;
     source.convertTo(map, CV_64F, 0.5, -low / 2);

@@ -41,11 +41,6 @@ inline v_float64 toReal(const v_float64& sum)
     return sum;
 }
 
-inline Range grown(const Range& range, int margin, int length)
-{
-    return {std::max(range.start - margin, 0), std::min(range.end + margin, length)};
-}
-
 //! Calls slide(entering, leaving) for the rows that change when the window moves down to row `y`,
 //! or, for the `first` row, for all that it covers. -1 is no row.
 template <typename Slide>

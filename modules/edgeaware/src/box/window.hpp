@@ -33,6 +33,11 @@ struct Window
 //! `area` with `margin` on every side, as far as the image goes.
 Rect grown(const Rect& area, Size margin, Size image);
 
+inline Range grown(const Range& range, int margin, int length)
+{
+    return {std::max(range.start - margin, 0), std::min(range.end + margin, length)};
+}
+
 //! Splits `area` into tiles no larger than `largest`, so that `workers` finish soonest when each
 //! tile also pays for `margin`.
 std::vector<Rect> splitIntoTiles(const Rect& area, Size largest, Size margin, int workers);

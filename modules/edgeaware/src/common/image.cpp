@@ -4,7 +4,7 @@
 
 #include "../precomp.hpp"
 
-#include "checks.hpp"
+#include "filter_settings.hpp"
 #include "image.hpp"
 
 namespace cv::edgeaware {
@@ -35,30 +35,12 @@ bool overlapsShifted(const Mat& a, const Mat& b)
 void visitStrips(const Mat& photo, const Mat& result,
                  const std::function<void(const Strip&)>& visit)
 {
-    const int height = std::max(1, stripPixels / photo.cols);
-    const int count = divUp(photo.rows, height), colors = colorChannelsOf(photo);
-    const auto visitRange = [&](const Range& range) {
-        std::array<Mat, 4> stored, unit, changed;
-        for (int index = range.start; index < range.end; ++index)
-        {
-            Strip strip = {};
-            strip.rows = Range(index * height, std::min(photo.rows, (index + 1) * height));
-            strip.length = strip.rows.size() * photo.cols;
-            strip.colors = colors;
-            split(photo.rowRange(strip.rows), stored.data());
-            for (int c = 0; c < colors; ++c)
-                convertUnits(stored[c], unit[c], CV_32F);
-            for (int c = 0; c < 3; ++c)
-                strip.plane[c] = unit[c % colors].ptr<float>();
-            visit(strip);
-            if (result.empty())
-                continue;
-            for (int c = 0; c < photo.channels(); ++c)
-                convertUnits(c < colors ? unit[c] : stored[c], changed[c], result.depth());
-            merge(changed.data(), photo.channels(), result.rowRange(strip.rows));
-        }
-    };
-    parallelRanges(count, visitRange);
+    parallelBands(photo.rows, std::max(1, stripPixels / photo.cols),
+                  [&, buffer = StripBuffer()](const Range& rows) mutable {
+                      visit(buffer.read(photo, rows));
+                      if (!result.empty())
+                          buffer.write(result);
+                  });
 }
 
 } // namespace
@@ -108,10 +90,17 @@ Mat withAlphaOf(const Mat& color, const Mat& photo)
     return result;
 }
 
+void clampValues(Mat& image, double low, double high)
+{
+    Mat values = image.reshape(1);
+    cv::max(values, low, values);
+    cv::min(values, high, values);
+}
+
 int scaledRadius(double radius, Size size)
 {
     return std::clamp(cvRound(radius * std::sqrt(double(size.width) * size.height) / 1000), 1,
-                      16384);
+                      maxRadius);
 }
 
 void Strip::luma(float* values) const
@@ -119,6 +108,25 @@ void Strip::luma(float* values) const
     const float *blue = plane[0], *green = plane[1], *red = plane[2];
     for (int i = 0; i < length; ++i)
         values[i] = lumaOf(blue[i], green[i], red[i]);
+}
+
+Strip StripBuffer::read(const Mat& photo, const Range& rows)
+{
+    held = rows;
+    Strip strip = {rows, rows.size() * photo.cols, colorChannelsOf(photo), {}};
+    split(photo.rowRange(rows), stored.data());
+    for (int c = 0; c < strip.colors; ++c)
+        convertUnits(stored[c], unit[c], CV_32F);
+    for (int c = 0; c < 3; ++c)
+        strip.plane[c] = unit[c % strip.colors].ptr<float>();
+    return strip;
+}
+
+void StripBuffer::write(const Mat& result)
+{
+    for (int c = 0; c < result.channels(); ++c)
+        convertUnits(c < colorChannelsOf(result) ? unit[c] : stored[c], changed[c], result.depth());
+    merge(changed.data(), result.channels(), result.rowRange(held));
 }
 
 void readStrips(const Mat& photo, const std::function<void(const Strip&)>& read)

@@ -12,6 +12,7 @@
 #include <opencv2/core.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cfloat>
 #include <cmath>
 #include <functional>
@@ -67,6 +68,9 @@ Mat colorOf(const Mat& photo);
 //! `color` with the photo's alpha at `color`'s depth; `color` itself if the photo has none.
 Mat withAlphaOf(const Mat& color, const Mat& photo);
 
+//! Clamps every channel in place.
+void clampValues(Mat& image, double low, double high);
+
 //! A radius, of at least 1, that is to `size` what `radius` is to a photo of one megapixel.
 int scaledRadius(double radius, Size size);
 
@@ -80,6 +84,24 @@ struct Strip
 
     //! Writes the luma of every pixel.
     void luma(float* values) const;
+
+    //! `length` values, such as a plane, as an image of the strip's size.
+    Mat1f imageOf(float* values) const { return Mat1f(rows.size(), length / rows.size(), values); }
+};
+
+//! The memory of one strip at a time.
+class StripBuffer
+{
+public:
+    Strip read(const Mat& photo, const Range& rows);
+
+    //! Stores the strip's planes as they are now, with the photo's alpha, in the same rows of
+    //! `result`, which has the photo's channels at any depth.
+    void write(const Mat& result);
+
+private:
+    Range held;
+    std::array<Mat, 4> stored, unit, changed;
 };
 
 //! Calls `read` on every strip of the photo, in parallel.

@@ -8,6 +8,7 @@
 #include <opencv2/core.hpp>
 
 #include <functional>
+#include <vector>
 
 namespace cv::edgeaware {
 
@@ -24,6 +25,31 @@ inline void parallelEach(size_t count, const std::function<void(int)>& work)
 inline void parallelRanges(int count, const std::function<void(const Range&)>& work)
 {
     parallel_for_(Range(0, count), work, std::min(count, 4 * getNumThreads()));
+}
+
+//! Calls `work` on bands of `height` rows out of `rows`. Each thread has its own copy of `work`, so
+//! a mutable lambda can keep its buffers from one band to the next.
+template <typename Work>
+void parallelBands(int rows, int height, const Work& work)
+{
+    parallelRanges(divUp(rows, height), [&](const Range& bands) {
+        Work own = work;
+        for (int i = bands.start; i < bands.end; ++i)
+            own(Range(i * height, std::min((i + 1) * height, rows)));
+    });
+}
+
+//! The results of `work` on bands of an image, in order, so that what is made of them is
+//! repeatable.
+template <typename Work>
+auto mapBands(const Mat& image, Work work)
+{
+    const int height = divUp(1 << 17, image.cols);
+    std::vector<decltype(work(image))> results(divUp(image.rows, height));
+    parallelBands(image.rows, height, [&](const Range& rows) {
+        results[rows.start / height] = work(image.rowRange(rows));
+    });
+    return results;
 }
 
 } // namespace cv::edgeaware

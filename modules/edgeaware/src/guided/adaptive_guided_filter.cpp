@@ -22,10 +22,8 @@ struct AdaptiveSettings : GuidedSettings
     void visit(Visitor& visitor)
     {
         GuidedSettings::visit(visitor);
-        visitor.choice("weight_norm", weightNorm,
-                       {{WEIGHT_NORM_HARMONIC, "WEIGHT_NORM_HARMONIC"},
-                        {WEIGHT_NORM_ARITHMETIC, "WEIGHT_NORM_ARITHMETIC"}});
-        visitor.number("weight_sigma", weightSigma, 0, 256);
+        visitor.choice("weight_norm", weightNorm, weightNorms());
+        visitor.number("weight_sigma", weightSigma, 0, maxWeightSigma);
         visitor.number("dynamic_range", dynamicRange, 0, DBL_MAX);
         visitor.object("statistics", statistics);
     }

@@ -4,6 +4,7 @@
 
 #include "../precomp.hpp"
 
+#include "../common/extent.hpp"
 #include "pixel_sample.hpp"
 
 #include "edge_measure.simd.hpp"
@@ -17,26 +18,9 @@ bool dispatchMeasure(const MeasureJob& job, const double* centres, const Rect& t
     CV_CPU_DISPATCH(measureTile, (job, centres, tile, plane), CV_CPU_DISPATCH_MODES_ALL);
 }
 
-Extent dispatchExtent(const Mat& image)
-{
-    CV_CPU_DISPATCH(extentOfRows, (image), CV_CPU_DISPATCH_MODES_ALL);
-}
-
 MeasureTotals dispatchTotals(const Mat1f& plane, double delta)
 {
     CV_CPU_DISPATCH(totalsOfRows, (plane, delta), CV_CPU_DISPATCH_MODES_ALL);
-}
-
-//! The results of `work` on bands of rows, in order, so that what is made of them is repeatable.
-template <typename Work>
-auto mapBands(const Mat& image, Work work)
-{
-    const int height = divUp(1 << 17, image.cols);
-    std::vector<decltype(work(image))> results(divUp(image.rows, height));
-    parallelEach(results.size(), [&](int i) {
-        results[i] = work(image.rowRange(i * height, std::min((i + 1) * height, image.rows)));
-    });
-    return results;
 }
 
 } // namespace
@@ -74,15 +58,6 @@ Mat1f measureEdges(const MeasureJob& job)
                     measurePlain(job, edge & tile, plane);
     });
     return plane;
-}
-
-Extent extentOf(const Mat& image)
-{
-    Extent whole;
-    for (const Extent& band : mapBands(image, dispatchExtent))
-        whole = {std::min(whole.low, band.low), std::max(whole.high, band.high),
-                 whole.finite && band.finite};
-    return whole;
 }
 
 MeasureTotals totalsOf(const Mat1f& plane, double delta)

@@ -35,14 +35,6 @@ inline bool needsWindow(Measure measure)
     return measure == Measure::WindowVariance || measure == Measure::Chi;
 }
 
-//! The values in an image.
-struct Extent
-{
-    double low = DBL_MAX;
-    double high = -DBL_MAX;
-    bool finite = true; //!< if not, low and high mean nothing
-};
-
 //! Sums over the pixels of a measure that are not missing.
 struct MeasureTotals
 {
@@ -65,8 +57,6 @@ Mat1f measureEdges(const MeasureJob& job);
 
 //! Fills `area` of `plane` by the plain path.
 void measurePlain(const MeasureJob& job, const Rect& area, Mat1f& plane);
-
-Extent extentOf(const Mat& image);
 
 MeasureTotals totalsOf(const Mat1f& plane, double delta);
 

@@ -17,8 +17,6 @@ CV_CPU_OPTIMIZATION_NAMESPACE_BEGIN
 //! false if a value lies too far outside the range for running sums.
 bool measureTile(const MeasureJob& job, const double* centres, const Rect& tile, Mat1f& plane);
 
-Extent extentOfRows(const Mat& image);
-
 MeasureTotals totalsOfRows(const Mat1f& plane, double delta);
 
 #ifndef CV_CPU_OPTIMIZATION_DECLARATIONS_ONLY
@@ -205,48 +203,6 @@ bool measureWith(const MeasureJob& job, const double* centres, const Rect& tile,
     return !wide || wide->peak <= 100 * job.range;
 }
 
-template <typename T>
-Extent extentWith(const Mat& image)
-{
-    Extent extent;
-    const size_t count = size_t(image.cols) * image.channels();
-    for (int y = 0; y < image.rows; ++y)
-    {
-        const T* values = image.ptr<T>(y);
-        T low = values[0], high = values[0];
-        size_t i = 0;
-        if (count >= lanes<T>)
-        {
-            Vector<T> lows = vx_load(values), highs = lows;
-            [[maybe_unused]] Vector<T> flaws = vx_load(values);
-            if constexpr (std::is_floating_point_v<T>)
-                flaws = splat(T(0));
-            for (; i + lanes<T> <= count; i += lanes<T>)
-            {
-                const Vector<T> v = vx_load(values + i);
-                lows = v_min(lows, v);
-                highs = v_max(highs, v);
-                // Times 0, anything but a finite value is NaN, whose bits stay set.
-                if constexpr (std::is_floating_point_v<T>)
-                    flaws = flaws | (v * splat(T(0)));
-            }
-            low = smallestLane<T>(lows);
-            high = largestLane<T>(highs);
-            if constexpr (std::is_floating_point_v<T>)
-                extent.finite = extent.finite && v_check_all(flaws == splat(T(0)));
-        }
-        for (; i < count; ++i)
-        {
-            low = std::min(low, values[i]);
-            high = std::max(high, values[i]);
-            extent.finite = extent.finite && std::isfinite(double(values[i]));
-        }
-        extent.low = std::min<double>(extent.low, low);
-        extent.high = std::max<double>(extent.high, high);
-    }
-    return extent;
-}
-
 } // namespace
 
 bool measureTile(const MeasureJob& job, const double* centres, const Rect& tile, Mat1f& plane)
@@ -256,11 +212,6 @@ bool measureTile(const MeasureJob& job, const double* centres, const Rect& tile,
     if (job.problem.guide.depth() == CV_8U && fits && job.range > 1e-3 && job.range < 1e6)
         return measureWith<float>(job, centres, tile, plane);
     return measureWith<double>(job, centres, tile, plane);
-}
-
-Extent extentOfRows(const Mat& image)
-{
-    return withDepth(image.depth(), [&](auto zero) { return extentWith<decltype(zero)>(image); });
 }
 
 MeasureTotals totalsOfRows(const Mat1f& plane, double delta)

@@ -5,13 +5,12 @@
 #ifndef OPENCV_EDGEAWARE_GUIDED_FILTER_BASE_HPP
 #define OPENCV_EDGEAWARE_GUIDED_FILTER_BASE_HPP
 
+#include "../common/filter_settings.hpp"
 #include "../common/settings.hpp"
 #include "filter_call.hpp"
 #include "reduced.hpp"
 
 namespace cv::edgeaware {
-
-constexpr int maxRadius = 16384;
 
 struct GuidedSettings
 {
@@ -84,7 +83,7 @@ public:
         writeCoefficients(full, fitted(full), a, b);
     }
 
-    void setGuide(InputArray image) override { guide = gatherGuide(image).clone(); }
+    void setGuide(InputArray image) override { gatherGuide(image).copyTo(guide); }
     void getGuide(OutputArray image) const override { guide.copyTo(image); }
 
     void setRadius(int radius) override

@@ -25,10 +25,7 @@ void guidedFilter(InputArray guide, InputArray src, OutputArray dst, int radius,
 Ptr<GuidedFilter> createFilterOfKind(int kind, InputArray guide, int radius, double eps,
                                      double scale)
 {
-    requireChoice("kind", kind,
-                  {{FILTER_GUIDED, "FILTER_GUIDED"},
-                   {FILTER_WEIGHTED, "FILTER_WEIGHTED"},
-                   {FILTER_GRADIENT_DOMAIN, "FILTER_GRADIENT_DOMAIN"}});
+    requireChoice("kind", kind, filterKinds());
     if (kind == FILTER_WEIGHTED)
         return createWeightedGuidedFilter(guide, radius, eps, scale);
     if (kind == FILTER_GRADIENT_DOMAIN)

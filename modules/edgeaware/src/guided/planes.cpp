@@ -7,28 +7,9 @@
 #include "planes.hpp"
 
 #include "../box/window_mean.hpp"
-#include "../common/depth.hpp"
+#include "../common/extent.hpp"
 
 namespace cv::edgeaware {
-namespace {
-
-//! Clears `present` wherever a channel of `image` is not finite or not above `floor`.
-void keepAbove(const Mat& image, double floor, Mat1b& present)
-{
-    withDepth(image.depth(), [&](auto zero) {
-        const int channels = image.channels();
-        for (int y = 0; y < image.rows; ++y)
-        {
-            const auto* value = image.ptr<decltype(zero)>(y);
-            for (int x = 0; x < image.cols; ++x)
-                for (int c = 0; c < channels; ++c, ++value)
-                    if (!(*value > floor && *value < HUGE_VAL))
-                        present(y, x) = 0;
-        }
-    });
-}
-
-} // namespace
 
 std::vector<Mat1d> splitAsDouble(const Mat& image)
 {
@@ -39,12 +20,12 @@ std::vector<Mat1d> splitAsDouble(const Mat& image)
 
 Mat1b presentPixels(const Problem& problem)
 {
-    Mat1b present(problem.guide.size(), 255);
-    for (const Mat& image : {problem.guide, problem.src})
-        if (isFloating(image.depth()))
-            keepAbove(image, -HUGE_VAL, present);
-    keepAbove(problem.confidence, 0, present);
-    return present;
+    Mat missing = missingOf(problem.guide);
+    if (!problem.src.empty())
+        missing |= missingOf(problem.src);
+    if (!problem.confidence.empty())
+        missing |= missingOf(problem.confidence, 0);
+    return ~missing;
 }
 
 Mat1d weightsOf(const Mat& confidence, const Mat1b& present)

@@ -7,7 +7,7 @@
 #include "reduced.hpp"
 
 #include "../common/depth.hpp"
-#include "edge_measure.hpp"
+#include "../common/extent.hpp"
 #include "planes.hpp"
 
 namespace cv::edgeaware {
@@ -96,7 +96,7 @@ Problem reduceProblem(const Problem& problem, double scale)
     {
         reduceImages([&](const Mat& image) { return reduceWhole(image, size); });
         const auto finite = [](const Mat& full, const Mat& part) {
-            return !isFloating(full.depth()) || extentOf(part).finite;
+            return !isFloating(full.depth()) || allFinite(part);
         };
         if (finite(problem.guide, reduced.guide) && finite(problem.src, reduced.src))
             return reduced;

@@ -8,7 +8,7 @@
 
 #include "../box/gaussian.hpp"
 #include "../common/checks.hpp"
-#include "../common/depth.hpp"
+#include "../common/extent.hpp"
 #include "planes.hpp"
 
 #include <cstring>
@@ -21,8 +21,8 @@ struct Survey
 {
     Survey(const Problem& problem, const Rect& region) : extent(extentOf(problem.guide))
     {
-        const bool wholeSource = problem.src.empty() || problem.selfGuided() ||
-                                 !isFloating(problem.src.depth()) || extentOf(problem.src).finite;
+        const bool wholeSource =
+            problem.src.empty() || problem.selfGuided() || allFinite(problem.src);
         if (extent.finite && wholeSource && problem.confidence.empty())
         {
             if (region.size() != problem.guide.size())
@@ -31,18 +31,7 @@ struct Survey
         }
 
         present = presentPixels(problem);
-        extent = Extent();
-        withDepth(problem.guide.depth(), [&](auto zero) {
-            const int channels = problem.guide.channels();
-            for (int y = region.y; y < region.br().y; ++y)
-                for (int x = region.x; x < region.br().x; ++x)
-                    for (int c = 0; c < channels && present(y, x); ++c)
-                    {
-                        const double value = problem.guide.ptr<decltype(zero)>(y, x)[c];
-                        extent.low = std::min(extent.low, value);
-                        extent.high = std::max(extent.high, value);
-                    }
-        });
+        extent = extentOf(problem.guide(region), ~present(region));
     }
 
     Extent extent;
