@@ -27,6 +27,12 @@ inline double millisecondsOf(const std::function<void()>& call)
     return meter.getTimeMilli();
 }
 
+inline double medianOf(std::vector<double> values)
+{
+    std::sort(values.begin(), values.end());
+    return values[values.size() / 2];
+}
+
 //! Runs the two calls in turn, after one warm-up each, and prints their median times and
 //! peer / ours, which it returns.
 inline double compareTimes(const std::string& label, const std::function<void()>& ours,
@@ -40,13 +46,23 @@ inline double compareTimes(const std::string& label, const std::function<void()>
         ourTimes.push_back(millisecondsOf(ours));
         peerTimes.push_back(millisecondsOf(peer));
     }
-    std::sort(ourTimes.begin(), ourTimes.end());
-    std::sort(peerTimes.begin(), peerTimes.end());
-    const double ourTime = ourTimes[rounds / 2], peerTime = peerTimes[rounds / 2];
+    const double ourTime = medianOf(ourTimes), peerTime = medianOf(peerTimes);
     std::printf("%-56s ours %8.2f ms   peer %8.2f ms   ratio %6.2f\n", label.c_str(), ourTime,
                 peerTime, peerTime / ourTime);
     std::fflush(stdout);
     return peerTime / ourTime;
+}
+
+inline void compareOnOneAndTwoThreads(const char* label, const std::function<void()>& ours,
+                                      const std::function<void()>& peer)
+{
+    const int previous = getNumThreads();
+    for (const int threads : {1, 2})
+    {
+        setNumThreads(threads);
+        compareTimes(cv::format("%s, 1080p, %d thr", label, threads), ours, peer);
+    }
+    setNumThreads(previous);
 }
 
 //! How far `call` raises the resident memory of the process, in MB. Linux only; NaN elsewhere.

@@ -96,7 +96,7 @@ TEST(DISABLED_Compare, guided_at_24_megapixels)
     for (const int depth : {CV_8U, CV_32F})
         for (const int radius : {2, 60})
             compareCases(cv::format("24 MP, r %d", radius), depth, againstXimgproc(radius),
-                         {greyGrey, colourColour}, size24MP, {2});
+                         allPairings, size24MP);
 }
 
 TEST(DISABLED_Compare, guided_feathering)
@@ -153,21 +153,34 @@ TEST(DISABLED_Compare, guided_relative_costs)
          [](GuidedInputs& in) { cv::add(in.guide, in.src, in.dst); });
 }
 
+// Two calls side by side, one on each thread, show the most that the machine gives.
 TEST(DISABLED_Compare, guided_threads)
 {
+    const Comparison compare = [](const std::string& label, GuidedInputs& images) {
+        GuidedInputs twin = images;
+        twin.dst = images.dst.clone();
+        const auto both = [&](const Range& calls) {
+            for (int i = calls.start; i < calls.end; ++i)
+                ourCall(i == 0 ? images : twin)();
+        };
+        std::vector<double> one, two, apart;
+        for (int round = 0; round < 31; ++round)
+        {
+            for (const int threads : {1, 2})
+            {
+                // The first call after the change pays for starting the threads.
+                setNumThreads(threads);
+                ourCall(images)();
+                (threads == 1 ? one : two).push_back(millisecondsOf([&] { both(Range(0, 2)); }));
+            }
+            apart.push_back(millisecondsOf([&] { parallel_for_(Range(0, 2), both); }));
+        }
+        std::printf("%-56s ratio %6.2f   two calls side by side %6.2f\n", label.c_str(),
+                    medianOf(one) / medianOf(two), medianOf(one) / medianOf(apart));
+        return medianOf(one) / medianOf(two);
+    };
     for (const int depth : {CV_8U, CV_32F})
-        compareCases("peer is 1 thread", depth,
-                     [](const std::string& label, GuidedInputs& images) {
-                         const auto on = [&](int threads) {
-                             return [&images, threads] {
-                                 setNumThreads(threads);
-                                 for (int i = 0; i < 4; ++i)
-                                     ourCall(images)();
-                             };
-                         };
-                         return compareTimes(label, on(2), on(1));
-                     },
-                     allPairings, sz1080p, {2});
+        compareCases("peer is 1 thread", depth, compare, allPairings, sz1080p, {2});
 }
 
 TEST(DISABLED_Compare, guided_missing_pixels)

@@ -4,11 +4,6 @@
 
 #include "compare.hpp"
 
-#include <opencv2/edgeaware/dehazer.hpp>
-#include <opencv2/edgeaware/detail_enhancer.hpp>
-#include <opencv2/edgeaware/merge_guided.hpp>
-#include <opencv2/edgeaware/tonemap_guided.hpp>
-
 #ifdef HAVE_OPENCV_XIMGPROC
 #include <opencv2/ximgproc/edge_filter.hpp>
 #endif
@@ -82,18 +77,6 @@ PERF_TEST_P(ToneKind, MergeGuided, toneKinds)
     TEST_CYCLE()
         merger->process(frames, dst);
     SANITY_CHECK_NOTHING();
-}
-
-void compareOnOneAndTwoThreads(const char* label, const std::function<void()>& ours,
-                               const std::function<void()>& peer)
-{
-    const int previous = getNumThreads();
-    for (const int threads : {1, 2})
-    {
-        setNumThreads(threads);
-        compareTimes(cv::format("%s, 1080p, %d thr", label, threads), ours, peer);
-    }
-    setNumThreads(previous);
 }
 
 TEST(DISABLED_Compare, DetailEnhancer)

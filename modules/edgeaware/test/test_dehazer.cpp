@@ -4,8 +4,6 @@
 
 #include "tone_scenes.hpp"
 
-#include <opencv2/edgeaware/dehazer.hpp>
-
 namespace opencv_test {
 namespace {
 

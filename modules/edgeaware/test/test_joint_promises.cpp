@@ -7,11 +7,6 @@
 
 #include "test_precomp.hpp"
 
-#include <opencv2/edgeaware/feather.hpp>
-#include <opencv2/edgeaware/flash.hpp>
-#include <opencv2/edgeaware/saliency.hpp>
-#include <opencv2/edgeaware/upsample.hpp>
-
 namespace opencv_test {
 namespace {
 

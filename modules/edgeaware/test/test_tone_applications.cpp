@@ -7,11 +7,6 @@
 
 #include "tone_scenes.hpp"
 
-#include <opencv2/edgeaware/dehazer.hpp>
-#include <opencv2/edgeaware/detail_enhancer.hpp>
-#include <opencv2/edgeaware/merge_guided.hpp>
-#include <opencv2/edgeaware/tonemap_guided.hpp>
-
 namespace opencv_test {
 namespace {
 

@@ -4,8 +4,6 @@
 
 #include "tone_scenes.hpp"
 
-#include <opencv2/edgeaware/tonemap_guided.hpp>
-
 namespace opencv_test {
 namespace {
 
