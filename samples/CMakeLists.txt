@@ -16,8 +16,3 @@ foreach(program IN LISTS programs)
   cmake_path(GET program PARENT_PATH folder)
   add_subdirectory("${folder}")
 endforeach()
-
-set(EDGEAWARE_PUBLIC_DATA "" CACHE PATH "The data sets of doc/evaluation.md, to test their targets")
-if(EDGEAWARE_PUBLIC_DATA)
-  add_test(NAME public_data COMMAND edgeaware_evaluate "${EDGEAWARE_PUBLIC_DATA}")
-endif()

@@ -5,10 +5,10 @@
 // Measures the module's quality on a folder of data, beside baselines, and prints Markdown.
 // doc/evaluation.md describes the folder and each figure.
 
+#include "../common/exr.hpp"
 #include "report.hpp"
 
 #include <cstdio>
-#include <cstdlib>
 
 namespace {
 
@@ -43,16 +43,6 @@ int usage(const std::string& problem)
         std::fprintf(stream, " %s", section.name.c_str());
     std::fprintf(stream, "\n");
     return problem.empty() ? 0 : 2;
-}
-
-//! Some builds of OpenCV read EXR only when asked to.
-void enableExr()
-{
-#ifdef _WIN32
-    _putenv_s("OPENCV_IO_ENABLE_OPENEXR", "1");
-#else
-    setenv("OPENCV_IO_ENABLE_OPENEXR", "1", 0);
-#endif
 }
 
 //! Returns false if the section failed; the others still run.

@@ -6,7 +6,6 @@
 
 #include <cmath>
 #include <cstdio>
-#include <numeric>
 #include <stdexcept>
 
 namespace evaluate {
@@ -185,72 +184,6 @@ std::pair<Mat, Mat> loadDisparity(const Path& file)
     const Mat known = (disparity > 0) & (disparity <= FLT_MAX);
     disparity.setTo(0, ~known);
     return {disparity, known};
-}
-
-Mat converted(const Mat& image, int depth, double scale)
-{
-    Mat result;
-    image.convertTo(result, depth, scale);
-    return result;
-}
-
-Mat resized(const Mat& image, Size size, int interpolation)
-{
-    Mat result;
-    resize(image, result, size, 0, 0, interpolation);
-    return result;
-}
-
-Mat blurred(const Mat& image, double sigma)
-{
-    Mat result;
-    GaussianBlur(converted(image, CV_32F), result, Size(), sigma);
-    return result;
-}
-
-Mat lumaOf(const Mat& image)
-{
-    Mat luma = converted(image, CV_32F);
-    if (luma.channels() > 1)
-        cvtColor(luma, luma, COLOR_BGR2GRAY);
-    return luma;
-}
-
-double rmse(const Mat& a, const Mat& b, const Mat& mask)
-{
-    const double pixels = mask.empty() ? double(a.total()) : countNonZero(mask);
-    return norm(converted(a, CV_32F), converted(b, CV_32F), NORM_L2, mask) /
-           std::sqrt(pixels * a.channels());
-}
-
-double quantile(const Mat& plane, double share)
-{
-    std::vector<float> values(plane.begin<float>(), plane.end<float>());
-    const auto at = values.begin() + std::ptrdiff_t(share * double(values.size() - 1));
-    std::nth_element(values.begin(), at, values.end());
-    return *at;
-}
-
-double fineContrast(const Mat& image, const Mat& mask)
-{
-    const Mat luma = lumaOf(image);
-    return mean(abs(luma - blurred(luma, 2)), mask)[0];
-}
-
-double meanOf(const Values& values)
-{
-    return std::accumulate(values.begin(), values.end(), 0.0) / double(values.size());
-}
-
-double minOf(const Values& values)
-{
-    // A figure that is NaN must miss its target, not drop out of it.
-    return std::isnan(meanOf(values)) ? NAN : *std::min_element(values.begin(), values.end());
-}
-
-double maxOf(const Values& values)
-{
-    return std::isnan(meanOf(values)) ? NAN : *std::max_element(values.begin(), values.end());
 }
 
 } // namespace evaluate

@@ -2,32 +2,22 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// What the sections of the evaluation share: finding data, common measures, and Markdown output.
+// What the sections of the evaluation share: finding data, and Markdown output.
 
 #ifndef OPENCV_EDGEAWARE_SAMPLES_EVALUATE_REPORT_HPP
 #define OPENCV_EDGEAWARE_SAMPLES_EVALUATE_REPORT_HPP
 
-#include "../common/sheet.hpp"
+#include "measures.hpp"
 
-#include <opencv2/edgeaware/dehazer.hpp>
-#include <opencv2/edgeaware/detail_enhancer.hpp>
-#include <opencv2/edgeaware/feather.hpp>
-#include <opencv2/edgeaware/flash.hpp>
-#include <opencv2/edgeaware/laplacian_enhancer.hpp>
-#include <opencv2/edgeaware/merge_guided.hpp>
-#include <opencv2/edgeaware/saliency.hpp>
-#include <opencv2/edgeaware/tonemap_guided.hpp>
-#include <opencv2/edgeaware/upsample.hpp>
+#include <opencv2/edgeaware.hpp>
 #include <opencv2/imgcodecs.hpp>
 
 #include <filesystem>
 
 namespace evaluate {
 
-using namespace cv;
 using namespace cv::edgeaware;
 using Path = std::filesystem::path;
-using Values = std::vector<double>;
 
 //! Two files whose names differ in one word, and what the names share.
 struct FilePair
@@ -89,21 +79,6 @@ void notice(const std::string& text);
 Mat load(const Path& file, int flags = IMREAD_COLOR);
 //! A disparity map as CV_32FC1, and a mask of where it is known: finite and above 0.
 std::pair<Mat, Mat> loadDisparity(const Path& file);
-Mat converted(const Mat& image, int depth, double scale = 1);
-Mat resized(const Mat& image, Size size, int interpolation);
-Mat blurred(const Mat& image, double sigma);
-//! CV_32FC1, in the image's own units.
-Mat lumaOf(const Mat& image);
-//! The root mean square difference over all channels, within the mask if there is one.
-double rmse(const Mat& a, const Mat& b, const Mat& mask = Mat());
-//! The value that the given share of a CV_32FC1 image does not exceed.
-double quantile(const Mat& plane, double share);
-//! The mean distance of the luma from its Gaussian blur of 2 pixels.
-double fineContrast(const Mat& image, const Mat& mask = Mat());
-double meanOf(const Values& values);
-double minOf(const Values& values);
-double maxOf(const Values& values);
-
 //! The three filters, by #FilterKind.
 inline const char* const filterNames[] = {"guided", "weighted", "gradient-domain"};
 

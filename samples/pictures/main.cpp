@@ -9,15 +9,7 @@
 #include "../common/sheet.hpp"
 #include "synthetic.hpp"
 
-#include <opencv2/edgeaware/dehazer.hpp>
-#include <opencv2/edgeaware/detail_enhancer.hpp>
-#include <opencv2/edgeaware/feather.hpp>
-#include <opencv2/edgeaware/flash.hpp>
-#include <opencv2/edgeaware/laplacian_enhancer.hpp>
-#include <opencv2/edgeaware/merge_guided.hpp>
-#include <opencv2/edgeaware/saliency.hpp>
-#include <opencv2/edgeaware/tonemap_guided.hpp>
-#include <opencv2/edgeaware/upsample.hpp>
+#include <opencv2/edgeaware.hpp>
 #include <opencv2/imgcodecs.hpp>
 
 #include <cstdio>

@@ -4,7 +4,6 @@
 
 #include "compare.hpp"
 
-#include <opencv2/edgeaware/laplacian_enhancer.hpp>
 #include <opencv2/photo.hpp>
 
 namespace opencv_test {

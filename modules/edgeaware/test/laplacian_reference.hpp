@@ -10,8 +10,6 @@
 
 #include "test_precomp.hpp"
 
-#include <opencv2/edgeaware/laplacian_enhancer.hpp>
-
 namespace opencv_test {
 namespace laplacian_reference {
 

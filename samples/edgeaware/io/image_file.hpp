@@ -7,20 +7,9 @@
 #ifndef OPENCV_EDGEAWARE_TOOL_IMAGE_FILE_HPP
 #define OPENCV_EDGEAWARE_TOOL_IMAGE_FILE_HPP
 
-#include "metadata.hpp"
+#include "image.hpp"
 
 namespace tool {
-
-struct Image
-{
-    cv::Mat colour;   //!< upright; grey or BGR; CV_8U, CV_16U or CV_32F
-    cv::Mat alpha;    //!< empty, or one channel of the same size
-    std::string path; //!< where it was read, for messages
-    int bits = 0;     //!< of a sample in a file, if the colour's own depth is more than it needs
-    bool hasProfile = false;
-    bool profileHolds = true; //!< false once the pixels are encoded in another way
-    std::shared_ptr<const Metadata> metadata;
-};
 
 struct Encoding
 {
@@ -32,32 +21,6 @@ Image readImage(const std::string& path, double maxPixels);
 
 //! Writes safely, in the format that the extension names, and warns of whatever that cannot hold.
 void writeImage(const std::string& path, const Image& image, const Encoding& encoding = {});
-
-//! Undoes an EXIF orientation, in place where it can.
-cv::Mat upright(cv::Mat image, int orientation);
-
-//! Fails if `size` has more than `maxPixels` pixels.
-void requireFewerPixels(cv::Size size, double maxPixels);
-
-void requireSameSize(const Image& image, const Image& other);
-
-//! How far a filter may take float pixels outside [0, 1]. Data beyond that is in other units.
-constexpr double floatOvershoot = 0.25;
-
-//! CV_8U, 255 where every channel is finite.
-cv::Mat finitePixels(const cv::Mat& image);
-
-//! The value of white: 255, 65535 or 1.
-double whiteOf(int depth);
-
-//! Converts the depth so that white stays white.
-cv::Mat withDepth(const cv::Mat& image, int depth);
-
-//! Grey or BGR, or BGRA if there is alpha.
-cv::Mat interleave(const cv::Mat& colour, const cv::Mat& alpha);
-
-//! One channel that holds a mask: the image's alpha if that varies, or else its brightness.
-cv::Mat maskOf(const Image& image);
 
 } // namespace tool
 

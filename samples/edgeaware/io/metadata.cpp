@@ -6,7 +6,7 @@
 
 #ifdef HAVE_EXIV2
 
-#include "formats.hpp"
+#include "image_header.hpp"
 
 #include <exiv2/basicio.hpp>
 #include <exiv2/error.hpp>

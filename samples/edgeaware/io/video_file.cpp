@@ -4,8 +4,10 @@
 
 #include "video_file.hpp"
 
+#include "bytes.hpp"
 #include "formats.hpp"
-#include "image_file.hpp"
+#include "image.hpp"
+#include "mp4_orientation.hpp"
 
 #include <opencv2/videoio/registry.hpp>
 

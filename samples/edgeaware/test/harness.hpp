@@ -8,6 +8,7 @@
 #define OPENCV_EDGEAWARE_TOOL_TEST_HARNESS_HPP
 
 #include <gtest/gtest.h>
+#include <opencv2/edgeaware.hpp>
 #include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 
@@ -23,6 +24,7 @@
 
 namespace tool_test {
 
+namespace ea = cv::edgeaware;
 namespace fs = std::filesystem;
 
 inline std::string bytesOf(const std::string& path)
@@ -54,6 +56,14 @@ inline void put(const std::string& path, const cv::Mat& image)
 inline cv::Mat get(const std::string& path)
 {
     return cv::imread(path, cv::IMREAD_UNCHANGED);
+}
+
+template <typename Algorithm, typename Input>
+cv::Mat processed(const cv::Ptr<Algorithm>& algorithm, const Input& input)
+{
+    cv::Mat result;
+    algorithm->process(input, result);
+    return result;
 }
 
 using Names = std::set<std::string>;

@@ -4,6 +4,7 @@
 
 #include "../precomp.hpp"
 
+#include "../common/order.hpp"
 #include "../common/settings.hpp"
 #include "tone_statistics.hpp"
 
@@ -46,9 +47,7 @@ std::vector<float> sampleLuminance(const Mat& radiance, int step)
 
 float quantileOf(std::vector<float>& values, double share)
 {
-    const auto place = values.begin() + std::llround(share * double(values.size() - 1));
-    std::nth_element(values.begin(), place, values.end());
-    return *place;
+    return nthOf(values, size_t(std::llround(share * double(values.size() - 1))));
 }
 
 } // namespace

@@ -4,6 +4,7 @@
 
 #include "../precomp.hpp"
 
+#include "../common/order.hpp"
 #include "pyramid.hpp"
 #include "wiener_pyramid.hpp"
 
@@ -137,11 +138,8 @@ Vec2f noiseOf(const Residual& residual, const ResidualRows& coarse,
         for (const std::vector<Vec2f>& line : samples)
             for (const Vec2f& sample : line)
                 energies.push_back(sample[group]);
-        if (energies.empty())
-            break;
-        const auto middle = energies.begin() + std::ptrdiff_t(energies.size() / 2);
-        std::nth_element(energies.begin(), middle, energies.end());
-        noise[group] = *middle;
+        if (!energies.empty())
+            noise[group] = nthOf(energies, energies.size() / 2);
     }
     return noise;
 }

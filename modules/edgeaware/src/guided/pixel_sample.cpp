@@ -7,6 +7,7 @@
 #include "pixel_sample.hpp"
 
 #include "../common/depth.hpp"
+#include "../common/order.hpp"
 
 namespace cv::edgeaware {
 namespace {
@@ -16,12 +17,6 @@ double valueAt(const Mat& image, Point at, int channel)
     return withDepth(image.depth(), [&](auto zero) {
         return double(image.ptr<decltype(zero)>(at.y, at.x)[channel]);
     });
-}
-
-double nth(std::vector<double>& items, size_t n)
-{
-    std::nth_element(items.begin(), items.begin() + n, items.end());
-    return items[n];
 }
 
 } // namespace
@@ -53,8 +48,8 @@ PixelSample::PixelSample(const Mat& image, const Mat& confidence)
         midpoints[c] = *low / 2 + *high / 2;
         range = std::max(range, *high - *low);
         // Whole numbers keep integer sums exact, and have no outliers to fear.
-        centres[c] =
-            isFloating(image.depth()) ? nth(channel, channel.size() / 2) : std::round(midpoints[c]);
+        centres[c] = isFloating(image.depth()) ? nthOf(channel, channel.size() / 2)
+                                               : std::round(midpoints[c]);
     }
 }
 
@@ -72,8 +67,8 @@ double PixelSample::spread(double share) const
     // A handful of pixels on a constant ground may all be outliers.
     constexpr size_t handful = 8;
     if (distances.size() >= handful)
-        return nth(distances,
-                   std::min(size_t(share * distances.size()), distances.size() - handful));
+        return nthOf(distances,
+                     std::min(size_t(share * distances.size()), distances.size() - handful));
     const double ground = norm(centres, NORM_INF);
     return ground > 0 ? ground : 1;
 }

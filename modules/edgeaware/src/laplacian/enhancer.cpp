@@ -17,13 +17,6 @@ namespace {
 
 using namespace laplacian;
 
-Mat photoOf(InputArray src)
-{
-    Mat photo = src.getMat();
-    requirePhoto("src", photo);
-    return photo;
-}
-
 //! A copy that shares no memory with the caller's.
 LaplacianStatistics copyOf(const LaplacianStatistics& statistics)
 {
@@ -37,14 +30,14 @@ public:
 
     void process(InputArray src, OutputArray dst) const override
     {
-        enhancePhoto(settings, photoOf(src), dst);
+        enhancePhoto(settings, photoOf("src", src), dst);
     }
 
     void decompose(InputArray src, OutputArrayOfArrays layers, OutputArray mask) const override
     {
         if (layers.needed() && !layers.isMatVector() && !layers.isUMatVector())
             refuse("layers", "not a list of images", "a vector of Mat or UMat");
-        std::vector<Mat> parts = decomposePhoto(settings, photoOf(src));
+        std::vector<Mat> parts = decomposePhoto(settings, photoOf("src", src));
         if (mask.needed())
             parts.back().copyTo(mask);
         parts.pop_back();
@@ -61,7 +54,7 @@ public:
     void recompose(InputArray src, InputArrayOfArrays layers, InputArray mask,
                    OutputArray dst) const override
     {
-        const Mat photo = photoOf(src);
+        const Mat photo = photoOf("src", src);
         const auto requireLayer = [&](const std::string& name, const Mat& layer) {
             requireImage(name, layer, {CV_32F}, {planeCountOf(photo, settings.colorMode)});
             requireSameSize(name, layer, "src", photo);
@@ -81,7 +74,7 @@ public:
 
     LaplacianStatistics measureStatistics(InputArray src, Rect region) const override
     {
-        const Mat photo = photoOf(src);
+        const Mat photo = photoOf("src", src);
         return measurePhoto(settings, photo, regionOrAll(region, "src", photo));
     }
 

@@ -25,6 +25,12 @@ constexpr int widestVector = 16;
 //! cannot overflow.
 constexpr float largestChange = 1e30f;
 
+//! Row y of a plane, which may lie in its neighbourhood.
+inline const float* rowOf(const Mat& plane, int y)
+{
+    return plane.ptr<float>() + y * ptrdiff_t(plane.step / sizeof(float));
+}
+
 struct Filters
 {
     int count = 0;

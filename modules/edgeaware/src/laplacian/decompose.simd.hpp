@@ -2,10 +2,9 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// The vector loops behind decomposeTuned, recomposeTuned and countRoughness.
+// The vector loops behind decomposeTuned.
 
 #include "layers.hpp"
-#include "noise.hpp"
 
 #ifndef CV_CPU_OPTIMIZATION_DECLARATIONS_ONLY
 #include "../common/simd.hpp"
@@ -15,20 +14,12 @@ namespace cv::edgeaware::laplacian {
 CV_CPU_OPTIMIZATION_NAMESPACE_BEGIN
 
 void decomposeTuned(const Mat& plane, const Filters& filters, Layers& layers);
-void recomposeTuned(const Mat& plane, Layers& layers, const Mapping& mapping, Mat& change);
-void countRoughness(const Mat& plane, double* histogram);
 
 #ifndef CV_CPU_OPTIMIZATION_DECLARATIONS_ONLY
 namespace {
 
 constexpr int step = lanes<float>;
 static_assert(widestVector % step == 0, "the buffers are padded for narrower vectors");
-
-//! Row y of a plane, which may lie in its neighbourhood.
-inline const float* rowOf(const Mat& plane, int y)
-{
-    return plane.ptr<float>() + y * ptrdiff_t(plane.step / sizeof(float));
-}
 
 //! The pairs of pixels (first[x], second[x + i]) for x < length and i < count.
 struct Pairs
@@ -200,47 +191,6 @@ void finishRow(const Mat& plane, int y, const Filters& filters, Layers& layers)
     }
 }
 
-//! Puts a row through a curve around `centre`, in place.
-void applyCurve(const CurveTable& table, float centre, int width, float* row)
-{
-    const v_float32 centres = splat(centre), half = splat(float(table.curve.width / 2));
-    const v_float32 reach = splat(table.reach), stepsPerUnit = splat(table.stepsPerUnit);
-    const bool endsSteeply = table.reach < float(table.curve.width / 2);
-    const float* values = table.values.data();
-    for (int x = 0; x < width; x += step)
-    {
-        const v_float32 value = vx_load(row + x), t = value - centres, size = v_abs(t);
-        if (endsSteeply && v_check_any((reach <= size) & (size < half)))
-        {
-            for (int i = x; i < x + step; ++i)
-                row[i] = float(centre + table.curve(double(row[i]) - centre));
-            continue;
-        }
-        const v_float32 tabled = size < reach, position = (size & tabled) * stepsPerUnit;
-        const v_int32 index = v_trunc(position);
-        v_float32 low, high;
-        v_lut_deinterleave(values, index, low, high);
-        const v_float32 mapped = v_fma(high - low, position - v_cvt_f32(index), low);
-        v_store(row + x, v_select(tabled, centres + (mapped | (t & splat(-0.f))), value));
-    }
-}
-
-//! Raises a row's values between 0 and 1 to a power, in place.
-void applyGamma(double gamma, int width, float* row, float* scratch)
-{
-    width = int(alignSize(width, step));
-    for (int x = 0; x < width; x += step)
-        v_store(scratch + x, v_max(vx_load(row + x), splat(FLT_MIN)));
-    Mat powers(1, width, CV_32F, scratch);
-    cv::pow(powers, gamma, powers);
-    for (int x = 0; x < width; x += step)
-    {
-        const v_float32 value = vx_load(row + x);
-        const v_float32 inside = (value > splat(0.f)) & (value < splat(1.f));
-        v_store(row + x, v_select(inside, vx_load(scratch + x), value));
-    }
-}
-
 } // namespace
 
 // Affinities are symmetric, so only the half of the window at or below a pixel is computed. Each
@@ -292,104 +242,6 @@ void decomposeTuned(const Mat& plane, const Filters& filters, Layers& layers)
     }
 }
 
-void recomposeTuned(const Mat& plane, Layers& layers, const Mapping& mapping, Mat& change)
-{
-    const int count = int(mapping.tables.size()), width = plane.cols;
-    const bool useMask = mapping.useMask;
-    const v_float32 amount = splat(float(mapping.amount));
-    for (int y = 0; y < plane.rows; ++y)
-    {
-        float* result = change.ptr<float>(y);
-        if (mapping.gamma != 1)
-            applyGamma(mapping.gamma, width, layers.layer[0].ptr<float>(y), result);
-        float* rows[maxFilters + 1] = {};
-        float gains[maxFilters + 1] = {};
-        for (int l = 0; l < count; ++l)
-        {
-            const CurveTable& table = mapping.tables[l];
-            rows[l] = layers.layer[l].ptr<float>(y);
-            gains[l] = float(table.curve.gain);
-            if (!table.values.empty())
-                applyCurve(table, l == 0 ? midGrey : 0, width, rows[l]);
-        }
-        const float *source = plane.ptr<float>(y), *mask = layers.mask.ptr<float>(y);
-        for (int x = 0; x < width; x += step)
-        {
-            v_float32 detail = splat(0.f);
-            for (int l = 1; l < count; ++l)
-                detail = v_fma(vx_load(rows[l] + x), splat(gains[l]), detail);
-            if (useMask)
-                detail = detail * vx_load(mask + x);
-            const v_float32 base = vx_load(rows[0] + x) * splat(gains[0]);
-            const v_float32 moved = (base - vx_load(source + x) + detail) * amount;
-            v_store(result + x, moved & (v_abs(moved) <= splat(largestChange)));
-        }
-    }
-}
-
-void countRoughness(const Mat& plane, double* histogram)
-{
-    constexpr int side = 2 * roughnessRadius + 1, apart = roughnessStep;
-    constexpr int firstBin = (127 + firstOctave) << mantissaBits, discarded = roughnessBins;
-    const int width = plane.cols, pitch = int(alignSize(width, step)) + 4 * widestVector;
-    Mat buffer(side + 2, pitch, CV_32F, Scalar(0)), binRow(1, pitch, CV_32S);
-    float *ring = buffer.ptr<float>(), *vertical = buffer.ptr<float>(side);
-    float* columns = buffer.ptr<float>(side + 1);
-    int* bins = binRow.ptr<int>();
-    // Neighbours often share a bin, and would wait for each other at a single counter.
-    constexpr int copies = 4;
-    int counts[copies][roughnessBins + 1] = {};
-
-    const auto secondDifference = [](const float* middle, ptrdiff_t distance) {
-        const v_float32 centre = vx_load(middle);
-        return (vx_load(middle - distance) + vx_load(middle + distance)) - (centre + centre);
-    };
-    const auto stride = ptrdiff_t(plane.step / sizeof(float));
-    for (int y = -roughnessRadius; y < plane.rows + roughnessRadius; ++y)
-    {
-        const float* source = rowOf(plane, y) - roughnessMargin;
-        for (int x = 0; x < width + 2 * roughnessMargin; x += step)
-            v_store(vertical + x, secondDifference(source + x, apart * stride));
-        float* newest = ring + (y + roughnessRadius) % side * pitch;
-        const float* older[side - 1];
-        for (int i = 1; i < side; ++i)
-            older[i - 1] = ring + (y + roughnessRadius + i) % side * pitch;
-        for (int x = 0; x < width + 2 * roughnessRadius; x += step)
-        {
-            // Next to white, clipping has taken about half of the noise away.
-            const v_float32 level = vx_load(source + x + apart);
-            const v_float32 bright = (level > splat(0.97f)) & (level < splat(1.001f));
-            v_float32 sum = v_abs(secondDifference(vertical + x + apart, apart));
-            sum = sum + (sum & bright);
-            v_store(newest + x, sum);
-            for (const float* row : older)
-                sum = sum + vx_load(row + x);
-            v_store(columns + x, sum);
-        }
-        if (y < roughnessRadius)
-            continue;
-        for (int x = 0; x < width; x += step)
-        {
-            v_float32 sum = vx_load(columns + x);
-            for (int i = 1; i < side; ++i)
-                sum = sum + vx_load(columns + x + i);
-            const v_float32 mean = sum * splat(1.f / (side * side));
-            v_int32 bin = v_shr<23 - mantissaBits>(v_reinterpret_as_s32(mean)) - splat(firstBin);
-            bin = v_min(v_max(bin, splat(0)), splat(roughnessBins - 1));
-            const v_int32 finite = v_reinterpret_as_s32(mean <= splat(FLT_MAX));
-            v_store(bins + x, v_select(finite, bin, splat(discarded)));
-        }
-        std::fill_n(bins + width, copies, discarded);
-        for (int x = 0; x < width; x += copies)
-            for (int i = 0; i < copies; ++i)
-                ++counts[i][bins[x + i]];
-    }
-    for (const auto& copy : counts)
-        for (int bin = 0; bin < roughnessBins; ++bin)
-            histogram[bin] += copy[bin];
-}
-
 #endif
-
 CV_CPU_OPTIMIZATION_NAMESPACE_END
 } // namespace cv::edgeaware::laplacian

@@ -1,0 +1,85 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
+#include "harness.hpp"
+
+namespace tool_test {
+namespace {
+
+using Settings = Tool;
+
+TEST_F(Settings, AreTheLibrarysOwn)
+{
+    put("in.png", photo());
+    succeed("smooth in.png -o first.png --filter weighted --radius 6 --scale 0.5 --eps 0.04 "
+            "--measure sobel --save-settings s.json");
+    succeed("smooth in.png -o second.png --settings s.json");
+    EXPECT_TRUE(holds("second.png", get("first.png")));
+
+    const cv::Ptr<ea::WeightedGuidedFilter> filter = ea::createWeightedGuidedFilter(photo(), 1, 1);
+    filter->read(cv::FileStorage("s.json", cv::FileStorage::READ).getFirstTopLevelNode());
+    EXPECT_EQ(filter->getRadius(), 3);
+    EXPECT_EQ(filter->getEps(), 0.04);
+    EXPECT_EQ(filter->getEdgeMeasure(), ea::EDGE_MEASURE_SOBEL);
+
+    succeed("upsample --iterations 2 --save-settings s.xml");
+    ea::UpsampleParams params;
+    params.read(cv::FileStorage("s.xml", cv::FileStorage::READ).getFirstTopLevelNode());
+    EXPECT_EQ(params.iterations, 2);
+    expectRefusal("enhance in.png -o no.png --settings s.xml", "s.xml: name is");
+}
+
+TEST_F(Settings, SurviveEditors)
+{
+    const cv::Ptr<ea::DetailEnhancer> enhancer = ea::createDetailEnhancer();
+    enhancer->setAmount(5);
+    enhancer->save("saved.yml");
+    std::string windows = "\xEF\xBB\xBF# mine\r\n", wide = "\xFF\xFE";
+    for (char c : bytesOf("saved.yml"))
+    {
+        windows += c == '\n' ? "\t# checked\r\n" : std::string(1, c);
+        wide += {c, '\0'};
+    }
+    put("windows.yml", windows);
+    put("wide.yml", wide);
+    put("in.png", photo());
+    succeed("enhance in.png -o windows.png --settings windows.yml");
+    EXPECT_TRUE(holds("windows.png", processed(enhancer, photo())));
+    succeed("enhance in.png -o wide.png --settings wide.yml --radius 3");
+    enhancer->setRadius(3);
+    EXPECT_TRUE(holds("wide.png", processed(enhancer, photo())));
+
+    put("broken.yml", std::string("# mine\n%YAML:1.0\n---\nname: DetailEnhancer\namount 5\n"));
+    expectRefusal("enhance in.png -o no.png --settings broken.yml",
+                  "broken.yml: line 5, 'amount 5'");
+}
+
+// Each file is named COMMAND.yml or COMMAND-VARIANT.yml, and was saved by a release.
+TEST_F(Settings, OfReleasedFormatsOpenWhole)
+{
+    int count = 0;
+    for (const auto& entry : fs::directory_iterator(EDGEAWARE_TEST_DATA "/settings/format-1"))
+    {
+        const fs::path& file = entry.path();
+        const std::string name = file.stem();
+        fs::copy_file(file, name + ".yml");
+        succeed(cv::format("%s --settings %s.yml --save-settings again.yml",
+                           name.substr(0, name.find('-')).c_str(), name.c_str()));
+        const cv::FileStorage stored(file, cv::FileStorage::READ),
+            again("again.yml", cv::FileStorage::READ);
+        for (const cv::FileNode& old : stored.getFirstTopLevelNode())
+        {
+            const cv::FileNode now = again.getFirstTopLevelNode()[old.name()];
+            if (old.isString())
+                EXPECT_EQ(old.string(), now.string()) << name << ": " << old.name();
+            else
+                EXPECT_EQ(old.real(), now.real()) << name << ": " << old.name();
+        }
+        ++count;
+    }
+    EXPECT_EQ(count, 12);
+}
+
+} // namespace
+} // namespace tool_test

@@ -1,0 +1,138 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
+#include "handmade.hpp"
+#include "harness.hpp"
+
+#include <opencv2/videoio.hpp>
+
+namespace tool_test {
+namespace {
+
+using Video = Tool;
+
+void putVideo(const std::string& path, const std::vector<cv::Mat>& frames,
+              const char* codec = "FFV1")
+{
+    cv::VideoWriter writer(path, cv::CAP_FFMPEG,
+                           cv::VideoWriter::fourcc(codec[0], codec[1], codec[2], codec[3]), 20,
+                           frames[0].size());
+    ASSERT_TRUE(writer.isOpened());
+    for (const cv::Mat& frame : frames)
+        writer.write(frame);
+}
+
+std::vector<cv::Mat> getVideo(const std::string& path)
+{
+    cv::VideoCapture capture(path, cv::CAP_FFMPEG);
+    std::vector<cv::Mat> frames;
+    for (cv::Mat frame; capture.read(frame);)
+        frames.push_back(frame.clone());
+    return frames;
+}
+
+TEST_F(Video, KeepsItsFramesAndRate)
+{
+    const std::vector<cv::Mat> frames = {photo(), photo() / 2, ~photo()};
+    putVideo("in.mkv", frames);
+    EXPECT_TRUE(contains(succeed("smooth in.mkv -o out.avi --codec FFV1"), "audio is not carried"));
+    const std::vector<cv::Mat> smoothed = getVideo("out.avi");
+    ASSERT_EQ(smoothed.size(), frames.size());
+    for (size_t i = 0; i < frames.size(); ++i)
+    {
+        cv::Mat expected;
+        ea::guidedFilter(frames[i], frames[i], expected, 8, 0.01 * 255 * 255);
+        EXPECT_LE(cv::norm(smoothed[i], expected, cv::NORM_INF), 1);
+    }
+    succeed("sharpen in.mkv -o out.mp4 --compare");
+    EXPECT_EQ(getVideo("out.mp4").size(), frames.size());
+    EXPECT_EQ(cv::VideoCapture("out.mp4", cv::CAP_FFMPEG).get(cv::CAP_PROP_FPS), 20);
+    EXPECT_GT(getVideo("out-compare.mp4").at(0).cols, 2 * frames[0].cols);
+}
+
+TEST_F(Video, FromAPhoneComesOutUpright)
+{
+    putVideo("landscape.mp4", {photo()}, "mp4v");
+    const std::string one = bigEndian(0x10000, 4), minusOne = bigEndian(0xFFFF0000, 4),
+                      zero = bigEndian(0, 4);
+    std::string bytes = bytesOf("landscape.mp4");
+    // The track's matrix takes (x, y) to (-y, x), a quarter turn clockwise.
+    put("portrait.mp4",
+        bytes.replace(bytes.rfind("tkhd") + 44, 20, zero + one + zero + minusOne + zero));
+    copy("portrait.mp4 --codec FFV1 -o out.avi");
+    cv::Mat expected;
+    cv::rotate(getVideo("landscape.mp4").at(0), expected, cv::ROTATE_90_CLOCKWISE);
+    EXPECT_EQ(cv::norm(getVideo("out.avi").at(0), expected), 0);
+}
+
+TEST_F(Video, DoesNotFlicker)
+{
+    // The left third stands still while the right half changes everything that is measured.
+    const cv::Size size(192, 64);
+    std::vector<cv::Mat> frames;
+    for (int i = 0; i < 16; ++i)
+    {
+        frames.push_back(photo(size) * 0.5 + noise(CV_8UC3, 16, size) + cv::Scalar::all(60));
+        const cv::Mat grain = noise(CV_8UC1, i % 2 ? 100 : 4, {96, 64}) + (i % 2 ? 155 : 100);
+        merged({grain, grain, grain}).copyTo(frames.back().colRange(96, 192));
+    }
+    putVideo("in.avi", frames);
+    for (const std::string command :
+         {"smooth --filter weighted", "enhance", "denoise", "tonemap", "dehaze"})
+    {
+        const auto flicker = [&](const char* options) {
+            succeed(command + options + " in.avi --codec FFV1 -o out.avi");
+            const std::vector<cv::Mat> result = getVideo("out.avi");
+            return cv::norm(result.at(14).colRange(0, 48), result.at(15).colRange(0, 48),
+                            cv::NORM_L1);
+        };
+        EXPECT_LT(flicker(""), flicker(" --steady 0") / 4) << command;
+    }
+}
+
+TEST_F(Video, BadInputAndAFullDiskAreErrors)
+{
+    std::vector<cv::Mat> frames(20);
+    for (size_t i = 0; i < frames.size(); ++i)
+        frames[i] = photo() + noise(CV_8UC3, 10.0 + 5 * i, photo().size());
+    for (const std::string name : {"half.avi", "half.mkv", "half.mp4"})
+    {
+        putVideo(name, frames, "mp4v");
+        fs::resize_file(name, fs::file_size(name) / 2);
+    }
+    putVideo("whole.avi", frames);
+    put("list.mp4", std::string("ffconcat version 1.0\nfile whole.avi\n"));
+    const std::string errors = run("smooth half.avi half.mkv half.mp4 list.mp4 -o out").err;
+    EXPECT_TRUE(contains(errors, "half.avi: the file is truncated"));
+    EXPECT_TRUE(contains(errors, "half.mkv: the video is truncated"));
+    EXPECT_TRUE(contains(errors, "half.mp4: the video is truncated"));
+    EXPECT_TRUE(contains(errors, "list.mp4: not an image or video"));
+    EXPECT_EQ(namesIn("out"), Names());
+
+    expectRefusal("smooth whole.avi -o still.png", "a video needs one of the extensions");
+    succeed("smooth whole.avi --codec FFV1 -o fits.mkv");
+    for (const rlim_t room : {fs::file_size("fits.mkv") / 2, fs::file_size("fits.mkv") - 10})
+        expectRefusal("smooth whole.avi --codec FFV1 -o full.mkv", "is the disk full?", room);
+}
+
+TEST_F(Video, AnInterruptLeavesNothingBehind)
+{
+    putVideo("in.avi", std::vector<cv::Mat>(100, photo()));
+    put("out/old.avi", std::string("precious"));
+    // The largest window keeps it busy for far longer than the signal takes.
+    const pid_t child = start("denoise in.avi --search-radius 32 -o out/old.avi");
+    siginfo_t ended = {};
+    while (namesIn("out").size() < 2 && ended.si_pid == 0)
+    {
+        usleep(5000);
+        waitid(P_PID, child, &ended, WEXITED | WNOHANG | WNOWAIT);
+    }
+    kill(child, SIGINT);
+    EXPECT_EQ(finish(child).status, -SIGINT);
+    EXPECT_EQ(namesIn("out"), Names({"old.avi"}));
+    EXPECT_EQ(bytesOf("out/old.avi"), "precious");
+}
+
+} // namespace
+} // namespace tool_test

@@ -1,0 +1,138 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
+#include "report.hpp"
+
+#ifdef HAVE_OPENCV_QUALITY
+#include <opencv2/quality/qualityssim.hpp>
+#endif
+
+namespace evaluate {
+namespace {
+
+Mat darkestChannel(const Mat& image)
+{
+    Mat planes[3];
+    split(image, planes);
+    return cv::min(cv::min(planes[0], planes[1]), planes[2]);
+}
+
+Mat dehazed(const Mat& photo)
+{
+    Mat result;
+    createDehazer()->process(photo, result);
+    return result;
+}
+
+//! He's dark channel prior as published, with the transmission refined by the guided filter.
+Mat plainDarkChannel(const Mat& photo)
+{
+    const auto darkChannel = [](const Mat& image) {
+        Mat dark;
+        erode(darkestChannel(image), dark, Mat::ones(15, 15, CV_8U));
+        return dark;
+    };
+    const Mat hazy = converted(photo, CV_32F, 1 / 255.0), dark = darkChannel(hazy);
+    const Scalar airlight = mean(hazy, dark >= quantile(dark, 0.999));
+    Mat relative, transmission;
+    divide(hazy, airlight + Scalar::all(1e-6), relative);
+    guidedFilter(lumaOf(hazy), Mat(1 - 0.95 * darkChannel(relative)), transmission, 20, 0.001);
+    cvtColor(cv::max(transmission, 0.1), transmission, COLOR_GRAY2BGR);
+    const Mat scene = Mat(hazy - airlight) / transmission;
+    return displayed(scene + airlight);
+}
+
+double ssim([[maybe_unused]] const Mat& image, [[maybe_unused]] const Mat& truth)
+{
+#ifdef HAVE_OPENCV_QUALITY
+    Mat planes[3], truths[3];
+    split(image, planes);
+    split(truth, truths);
+    double sum = 0;
+    for (int c = 0; c < 3; ++c)
+        sum += quality::QualitySSIM::compute(truths[c], planes[c], noArray())[0];
+    return sum / 3;
+#else
+    return NAN;
+#endif
+}
+
+//! How far, in levels, the airlight moves when a part of the photo is painted over.
+double airlightShift(const Mat& photo, const Rect2d& part, double level)
+{
+    Mat painted = photo.clone();
+    rectangle(painted,
+              Rect2d(part.x * photo.cols, part.y * photo.rows, part.width * photo.cols,
+                     part.height * photo.rows),
+              Scalar::all(level), FILLED);
+    const Ptr<Dehazer> dehazer = createDehazer();
+    return 255 * norm(dehazer->measureStatistics(painted).airlight -
+                          dehazer->measureStatistics(photo).airlight,
+                      NORM_INF);
+}
+
+void dehazePairs(Run& run)
+{
+#ifndef HAVE_OPENCV_QUALITY
+    notice("SSIM needs OpenCV's quality module");
+#endif
+    Table table("pair", {{"PSNR input", 2},
+                         {"dark channel", 2},
+                         {"ours", 2},
+                         {"SSIM input", 3},
+                         {"dark channel", 3},
+                         {"ours", 3}});
+    for (const FilePair& pair : run.pairs("haze_pairs", "_hazy", "_gt"))
+    {
+        const Mat hazy = load(pair.first);
+        // Some sets frame their ground truth with a border.
+        Mat truth = load(pair.second);
+        truth = truth(Rect(Point(truth.size() - hazy.size()) / 2, hazy.size()));
+        const Mat plain = plainDarkChannel(hazy), ours = dehazed(hazy);
+        table.add(pair.name, {PSNR(hazy, truth), PSNR(plain, truth), PSNR(ours, truth),
+                              ssim(hazy, truth), ssim(plain, truth), ssim(ours, truth)});
+    }
+    table.printWithMeans();
+    if (!table.empty())
+        run.atLeast("mean PSNR in dB", table.means()[2], 20.5);
+}
+
+} // namespace
+
+void dehaze(Run& run)
+{
+    dehazePairs(run);
+
+    Table real("real haze", {{"contrast gain", 2},
+                             {"veil before", 0},
+                             {"veil after", 0},
+                             {"airlight shift: white car", 1},
+                             {"dark corner", 1}});
+    for (const Path& file : run.images("haze"))
+    {
+        const Mat hazy = load(file), clear = dehazed(hazy);
+        real.add(file.stem().string(),
+                 {fineContrast(clear) / fineContrast(hazy), mean(darkestChannel(hazy))[0],
+                  mean(darkestChannel(clear))[0], airlightShift(hazy, {0.45, 0.8, 0.1, 0.06}, 255),
+                  airlightShift(hazy, {0, 0.75, 0.25, 0.25}, 0)});
+        run.save("dehaze_" + file.stem().string() + ".jpg",
+                 sheet::make({{panel("input", hazy), panel("dark channel", plainDarkChannel(hazy)),
+                               panel("ours", clear)}}));
+    }
+    real.printWithMeans();
+
+    Table clear("no haze, PSNR", {{"dark channel", 1}, {"ours", 1}});
+    for (const Path& file : run.images("photos"))
+    {
+        const Mat photo = load(file);
+        // An unchanged photo has no finite PSNR.
+        clear.add(file.stem().string(), {PSNR(plainDarkChannel(photo), photo),
+                                         std::min(99.0, PSNR(dehazed(photo), photo))});
+    }
+    clear.print();
+    if (!clear.empty())
+        run.atLeast("PSNR in dB of a photo without haze, worst", minOf(clear.column(1)), 25);
+}
+
+} // namespace evaluate

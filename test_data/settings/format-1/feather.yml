@@ -1,0 +1,10 @@
+%YAML:1.0
+---
+edgeaware_featherMask:
+   name: featherMask
+   format: 1
+   filter_kind: FILTER_WEIGHTED
+   radius: 7
+   eps: 2.9999999999999999e-02
+   weight_norm: WEIGHT_NORM_HARMONIC
+   adaptive: 0

@@ -1,0 +1,40 @@
+%YAML:1.0
+---
+edgeaware_LaplacianEnhancer:
+   name: LaplacianEnhancer
+   format: 1
+   amount: 1.5000000000000000e+00
+   amount_mode: LAPLACIAN_AMOUNT_GAIN
+   search_radius: 4
+   patch_radius: 1
+   smoothing: 2.5000000000000000e-01
+   noise_factor: 8.
+   noise_floor: 8.0000000000000002e-02
+   spatial_smoothing: 0.
+   filter_count: 3
+   curve_strength_0: 3.
+   curve_width_0: 1.
+   gain_0: 1.
+   curve_strength_1: 20.
+   curve_width_1: 4.0000000000000002e-01
+   gain_1: 1.
+   curve_strength_2: 5.
+   curve_width_2: 6.6000000000000003e-01
+   gain_2: 1.
+   curve_strength_3: 0.
+   curve_width_3: 1.
+   gain_3: 1.
+   curve_strength_4: 0.
+   curve_width_4: 1.
+   gain_4: 1.
+   curve_strength_5: 0.
+   curve_width_5: 1.
+   gain_5: 1.
+   curve_strength_6: 0.
+   curve_width_6: 1.
+   gain_6: 1.
+   gamma: 8.0000000000000004e-01
+   use_mask: 0
+   normalization: LAPLACIAN_NORM_MEAN
+   color_mode: LAPLACIAN_COLOR_CHANNELS
+   method: LAPLACIAN_METHOD_AUTO
