@@ -96,8 +96,7 @@ TEST(DISABLED_Compare, laplacian_table)
             std::vector<double> times(5);
             for (double& time : times)
                 time = millisecondsOf([&] { enhancer->process(src, dst); });
-            std::sort(times.begin(), times.end());
-            std::printf(" %8.1f", size.area() / 1e3 / times[times.size() / 2]);
+            std::printf(" %8.1f", size.area() / 1e3 / medianOf(times));
         }
         std::printf("\n");
     }

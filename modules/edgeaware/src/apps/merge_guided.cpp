@@ -81,25 +81,16 @@ FusedLayers layersOf(const Bracket& bracket, const MergeSettings& settings)
     return {mertens.finish(), details.finish(), edgeWeight};
 }
 
-//! Li, eq. 36, in place. Returns the extent of the result on small blocks: single pixels may clip.
-Extent addDetail(const std::vector<Mat>& planes, const Mat& detail, double amount)
+//! Li, eq. 36, in place.
+void addDetail(const std::vector<Mat>& planes, const Mat& detail, double amount)
 {
-    constexpr int side = 4;
-    const Size grid = blocksIn(detail.size(), side);
-    Mat blocks(grid.height * int(planes.size()), grid.width, CV_32F);
-    parallelBands(detail.rows, 2 * side, [&, gain = Mat()](const Range& rows) mutable {
+    parallelBands(detail.rows, 8, [&, gain = Mat()](const Range& rows) mutable {
         detail.rowRange(rows).convertTo(gain, CV_32F, amount);
         cv::min(gain, 10, gain);
         exp(gain, gain);
-        for (int c = 0; c < int(planes.size()); ++c)
-        {
-            Mat band = planes[c].rowRange(rows);
-            multiply(band, gain, band);
-            storeBlockMeans(band, rows, side,
-                            blocks.rowRange(c * grid.height, (c + 1) * grid.height));
-        }
+        for (const Mat& plane : planes)
+            multiply(plane.rowRange(rows), gain, plane.rowRange(rows));
     });
-    return extentOf(blocks);
 }
 
 //! Fusion overshoots just where the windows and the shadows are, so clipping would lose their
@@ -107,9 +98,16 @@ Extent addDetail(const std::vector<Mat>& planes, const Mat& detail, double amoun
 class RangeBend
 {
 public:
-    explicit RangeBend(const Extent& extent)
-        : low(bendOf(toe, toe - extent.low)), high(bendOf(1 - shoulder, extent.high - shoulder))
+    explicit RangeBend(const std::vector<Mat>& planes)
     {
+        Mat reduced; // single pixels may clip
+        for (const Mat& plane : planes)
+        {
+            resize(plane, reduced, blocksIn(plane.size(), 4), 0, 0, INTER_AREA);
+            const Extent extent = extentOf(reduced);
+            low = std::max(low, bendOf(toe, toe - extent.low));
+            high = std::max(high, bendOf(1 - shoulder, extent.high - shoulder));
+        }
     }
 
     float operator()(float value) const
@@ -127,7 +125,7 @@ private:
     }
 
     static constexpr float toe = 0.1f, shoulder = 0.7f;
-    float low, high;
+    float low = 0, high = 0;
 };
 
 class MergeGuidedImpl final : public FilterApplication<MergeGuided, MergeSettings>
@@ -143,7 +141,8 @@ public:
     {
         const Bracket bracket(src, settings.align);
         const FusedLayers layers = layersOf(bracket, settings);
-        const RangeBend bend(addDetail(layers.base, layers.detail, settings.amount));
+        addDetail(layers.base, layers.detail, settings.amount);
+        const RangeBend bend(layers.base);
         // Of the reference only the alpha is left.
         mapStrips(bracket.reference(), dst, CV_32F, [&](const Strip& strip) {
             for (int c = 0; c < strip.colors; ++c)
