@@ -86,6 +86,18 @@ TEST(GuidedStreaming, changes_its_arithmetic_partway_down)
         }
 }
 
+TEST(GuidedStreaming, a_faint_channel_keeps_its_own_precision)
+{
+    RNG rng(8);
+    const Mat guide = patchwork(Size(60, 40), CV_32F, 1, rng);
+    const Mat plane = patchwork(guide.size(), CV_32F, 1, rng);
+    Mat src, faint;
+    cv::merge(std::vector<Mat>{plane * 1e4, plane * 1e-4}, src);
+    const GuidedSetup setup;
+    cv::extractChannel(filtered(filterFor(setup, guide), src), faint, 1);
+    EXPECT_TRUE(agrees(faint, referenceFilter(setup, guide, plane).output * 1e-4, 1e-4));
+}
+
 TEST(GuidedStreaming, sums_of_white_do_not_overflow)
 {
     for (const int radius : {90, 91, 200})

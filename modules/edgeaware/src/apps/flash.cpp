@@ -4,8 +4,8 @@
 
 #include "../precomp.hpp"
 
-#include "../box/window.hpp"
 #include "../common/depth.hpp"
+#include "flash_texture.hpp"
 #include "joint.hpp"
 #include "wiener_pyramid.hpp"
 
@@ -72,14 +72,12 @@ void addStructure(const ResidualRows& structure, const Strip& clean)
 //! the denoising off.
 bool carriesNoise(const Mat& noisy, const Mat& missing, Point at)
 {
-    const float level =
-        withDepth(noisy.depth(),
-                  [&](auto zero) {
-                      const auto* pixel = noisy.ptr<decltype(zero)>(at.y, at.x);
-                      const int next = noisy.channels() / 3;
-                      return lumaOf(float(pixel[0]), float(pixel[next]), float(pixel[2 * next]));
-                  }) /
-        float(unitOf(noisy.depth()));
+    const auto lumaAt = [&](auto zero) {
+        const auto* pixel = noisy.ptr<decltype(zero)>(at.y, at.x);
+        const int next = noisy.channels() / 3;
+        return lumaOf(float(pixel[0]), float(pixel[next]), float(pixel[2 * next]));
+    };
+    const float level = withDepth(noisy.depth(), lumaAt) / float(unitOf(noisy.depth()));
     return (missing.empty() || !missing.at<uchar>(at)) && std::abs(level) > 1e-6f &&
            std::abs(level - 1) > 1e-6f;
 }
@@ -104,78 +102,11 @@ Mat withAmbientStructure(const Mat& noisy, const Mat& clean, const Mat& missing,
         addStructure(structure, buffer.read(clean, rows));
         buffer.write(result);
     };
-    keepStructure(
-        {clean.size(), clean.channels(), read, write}, threshold, radius, [&](Point2d share) {
-            return carriesNoise(noisy, missing,
-                                Point(int(share.x * noisy.cols), int(share.y * noisy.rows)));
-        });
-    return result;
-}
-
-//! The offset keeps noise in the darkest parts from counting as texture.
-Mat logLumaOf(const Mat& photo, const Mat& missing)
-{
-    Mat result(photo.size(), CV_32F);
-    readStrips(photo, [&](const Strip& strip) {
-        Mat luma = result.rowRange(strip.rows);
-        strip.luma(luma.ptr<float>());
-        if (!missing.empty())
-            luma.setTo(0, missing.rowRange(strip.rows));
-        cv::log(cv::max(luma, 0) + 0.02, luma);
-    });
-    return result;
-}
-
-//! The logarithm of the flash photo's fine texture. Under even light the ratio of the two photos is
-//! locally constant; where it is not, one has a shadow or highlight, and the texture fades out.
-Mat textureOf(const Mat& flash, const Mat& ambient, const Mat& missing, int radius)
-{
-    const Mat logFlash = logLumaOf(flash, missing);
-    const Ptr<GuidedFilter> filter = createGuidedFilter(logFlash, radius, 0.1);
-    Mat texture;
-    if (missing.empty())
-        filter->filter(logFlash, texture);
-    else
-        filter->filterWithConfidence(logFlash, ~missing, texture);
-
-    const Mat logAmbient = logLumaOf(ambient, missing);
-    const Mat reach = getStructuringElement(MORPH_RECT, Size(4 * radius + 1, 4 * radius + 1));
-    constexpr int blurRadius = 6;
-    const Size blurSize(2 * blurRadius + 1, 2 * blurRadius + 1);
-    const int margin = 2 * (radius + blurRadius);
-    parallelBands(texture.rows, 8 * margin,
-                  [&, ratio = Mat(), trust = Mat(), low = Mat()](const Range& rows) mutable {
-                      const Range held = grown(rows, margin, texture.rows);
-                      subtract(logFlash.rowRange(held), logAmbient.rowRange(held), trust);
-                      GaussianBlur(trust, ratio, blurSize, 1.5);
-                      dilate(ratio, trust, reach);
-                      erode(ratio, low, reach);
-                      constexpr double even = 0.3, uneven = 0.6, slope = 1 / (uneven - even);
-                      addWeighted(trust, -slope, low, slope, uneven * slope, ratio);
-                      clampValues(ratio, 0, 1);
-                      GaussianBlur(ratio.rowRange(rows - held.start), low, blurSize, 1.5);
-                      Mat part = texture.rowRange(rows);
-                      subtract(logFlash.rowRange(rows), part, part);
-                      multiply(part, low, part);
-                  });
-    return texture;
-}
-
-//! `clean` times exp(amount texture), at `depth`.
-Mat withTexture(const Mat& clean, const Mat& texture, double amount, int depth)
-{
-    Mat result;
-    mapStrips(clean, result, depth, [&](const Strip& strip) {
-        Mat gain;
-        cv::exp(amount * texture.rowRange(strip.rows), gain);
-        const float* factor = gain.ptr<float>();
-        for (int c = 0; c < strip.colors; ++c)
-        {
-            float* plane = strip.plane[c];
-            for (int i = 0, n = strip.length; i < n; ++i)
-                plane[i] = clamped(plane[i] * factor[i], -FLT_MAX, FLT_MAX);
-        }
-    });
+    const auto isNoisy = [&](Point2d share) {
+        return carriesNoise(noisy, missing,
+                            Point(int(share.x * noisy.cols), int(share.y * noisy.rows)));
+    };
+    keepStructure({clean.size(), clean.channels(), read, write}, threshold, radius, isNoisy);
     return result;
 }
 
@@ -218,8 +149,8 @@ void denoiseWithFlash(InputArray guide, InputArray src, OutputArray dst, const F
         clean = withAmbientStructure(noisy, clean, missing, params.threshold, radius,
                                      params.detail > 0 ? CV_32F : noisy.depth());
     if (params.detail > 0)
-        clean = withTexture(clean, textureOf(color, clean, missing, divUp(radius, 3)),
-                            params.detail, noisy.depth());
+        clean =
+            withFlashTexture(color, clean, missing, divUp(radius, 3), params.detail, noisy.depth());
     if (!missing.empty())
         noisy.copyTo(clean, missing);
     withAlphaOf(clean, ambient).copyTo(dst);

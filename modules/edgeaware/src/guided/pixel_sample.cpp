@@ -47,6 +47,8 @@ PixelSample::PixelSample(const Mat& image, const Mat& confidence)
         const auto [low, high] = std::minmax_element(channel.begin(), channel.end());
         midpoints[c] = *low / 2 + *high / 2;
         range = std::max(range, *high - *low);
+        if (*high > *low)
+            leastRange = std::min(leastRange, *high - *low);
         // Whole numbers keep integer sums exact, and have no outliers to fear.
         centres[c] = isFloating(image.depth()) ? nthOf(channel, channel.size() / 2)
                                                : std::round(midpoints[c]);

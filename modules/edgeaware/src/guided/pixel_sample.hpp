@@ -7,6 +7,7 @@
 
 #include <opencv2/core.hpp>
 
+#include <cfloat>
 #include <vector>
 
 namespace cv::edgeaware {
@@ -25,6 +26,7 @@ public:
     std::vector<double> centres;   //!< a typical value of each channel, which no outlier moves
     std::vector<double> midpoints; //!< between each channel's extremes
     double range = 0;              //!< the largest difference between a channel's extremes
+    double leastRange = DBL_MAX;   //!< the smallest that is not 0
 
 private:
     int channels;

@@ -88,11 +88,12 @@ StreamPlan planSums(const Problem& problem, Arithmetic arithmetic, const PixelSa
 }
 
 //! The level that maps `reach` on either side of the sample's midpoints to [-1, 1], unless the
-//! sample needs more, or its extremes are outliers beside which the rest would lose its precision.
+//! sample needs more, or most of its pixels, or one of its channels, would be lost beside the
+//! extremes.
 std::optional<Level> fixedPointLevel(const PixelSample& sample, double reach)
 {
     if (reach < 0.55 * sample.range || reach < 1e-15 || reach > 1e15 ||
-        sample.range > 32 * sample.spread(0.5))
+        sample.range > 32 * std::min(sample.spread(0.5), sample.leastRange))
         return std::nullopt;
     // The kernel subtracts in float, and must add back the same.
     const std::vector<float> centres(sample.midpoints.begin(), sample.midpoints.end());
