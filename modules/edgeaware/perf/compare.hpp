@@ -14,6 +14,10 @@
 #include <fstream>
 #include <functional>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace opencv_test {
 
 const Size size24MP(6000, 4000);
@@ -66,7 +70,6 @@ inline void compareOnOneAndTwoThreads(const char* label, const std::function<voi
 }
 
 //! How far `call` raises the resident memory of the process, in MB. Linux only; NaN elsewhere.
-//! Memory that earlier calls left with the allocator is not seen, so use a fresh process.
 inline double peakMegabytesOf(const std::function<void()>& call)
 {
     const auto peak = [] {
@@ -76,6 +79,9 @@ inline double peakMegabytesOf(const std::function<void()>& call)
                 return std::stod(line.substr(6)) * 1024 / 1e6;
         return std::nan("");
     };
+#ifdef __GLIBC__
+    malloc_trim(0); // or the call would reuse, unseen, what earlier ones left with the allocator
+#endif
     std::ofstream("/proc/self/clear_refs") << "5"; // resets the peak to the present size
     const double before = peak();
     call();

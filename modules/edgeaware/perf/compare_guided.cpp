@@ -153,34 +153,46 @@ TEST(DISABLED_Compare, guided_relative_costs)
          [](GuidedInputs& in) { cv::add(in.guide, in.src, in.dst); });
 }
 
-// Two calls side by side, one on each thread, show the most that the machine gives.
+// Two calls side by side, one on each thread, show the most that the machine gives. A shared host
+// takes a core away for seconds at a time, so every round goes through all the cases.
 TEST(DISABLED_Compare, guided_threads)
 {
-    const Comparison compare = [](const std::string& label, GuidedInputs& images) {
-        GuidedInputs twin = images;
-        twin.dst = images.dst.clone();
-        const auto both = [&](const Range& calls) {
-            for (int i = calls.start; i < calls.end; ++i)
-                ourCall(i == 0 ? images : twin)();
-        };
-        std::vector<double> one, two, apart;
-        for (int round = 0; round < 31; ++round)
-        {
-            for (const int threads : {1, 2})
-            {
-                // The first call after the change pays for starting the threads.
-                setNumThreads(threads);
-                ourCall(images)();
-                (threads == 1 ? one : two).push_back(millisecondsOf([&] { both(Range(0, 2)); }));
-            }
-            apart.push_back(millisecondsOf([&] { parallel_for_(Range(0, 2), both); }));
-        }
-        std::printf("%-56s ratio %6.2f   two calls side by side %6.2f\n", label.c_str(),
-                    medianOf(one) / medianOf(two), medianOf(one) / medianOf(apart));
-        return medianOf(one) / medianOf(two);
+    struct Case
+    {
+        GuidedInputs images[2];
+        std::vector<double> one = {}, two = {}, apart = {};
     };
+    const int previous = getNumThreads();
     for (const int depth : {CV_8U, CV_32F})
-        compareCases("peer is 1 thread", depth, compare, allPairings, sz1080p, {2});
+    {
+        std::vector<Case> cases;
+        cases.reserve(allPairings.size());
+        for (const Pairing& pairing : allPairings)
+            cases.push_back({{pairing.inputs(depth), pairing.inputs(depth)}});
+        for (int round = 0; round < 61; ++round)
+            for (Case& each : cases)
+            {
+                const auto calls = [&](const Range& range) {
+                    for (int i = range.start; i < range.end; ++i)
+                        ourCall(each.images[i])();
+                };
+                for (const int threads : {1, 2})
+                {
+                    setNumThreads(threads);
+                    calls(Range(1, 2)); // pays for starting the threads
+                    (threads == 1 ? each.one : each.two).push_back(millisecondsOf([&] {
+                        calls(Range(0, 2));
+                    }));
+                }
+                each.apart.push_back(millisecondsOf([&] { parallel_for_(Range(0, 2), calls); }));
+            }
+        for (size_t i = 0; i < cases.size(); ++i)
+            std::printf("%s, %-14s two threads over one %5.2f   two calls side by side %5.2f\n",
+                        depthToString(depth), allPairings[i].name,
+                        medianOf(cases[i].one) / medianOf(cases[i].two),
+                        medianOf(cases[i].one) / medianOf(cases[i].apart));
+    }
+    setNumThreads(previous);
 }
 
 TEST(DISABLED_Compare, guided_missing_pixels)

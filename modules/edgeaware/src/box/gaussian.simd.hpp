@@ -21,11 +21,14 @@ void blurBand(const std::vector<const float*>& rows, const Mat1f& kernel, int bo
 #ifndef CV_CPU_OPTIMIZATION_DECLARATIONS_ONLY
 namespace {
 
+//! This many vectors are summed together.
+constexpr int group = 4;
+
 //! result = the sum of weights[i] * lines[i], for weights that are symmetric around `radius`.
-void combine(const float* const* lines, const float* weights, int radius, int width, float* result)
+void combine(const float* const* lines, const float* weights, int radius, Range columns,
+             float* result)
 {
-    constexpr int group = 4;
-    for (int x = 0; x < width; x += group * lanes<float>)
+    for (int x = columns.start; x < columns.end; x += group * lanes<float>)
     {
         v_float32 sums[group];
         for (int k = 0; k < group; ++k)
@@ -49,7 +52,8 @@ void combine(const float* const* lines, const float* weights, int radius, int wi
 void blurBand(const std::vector<const float*>& rows, const Mat1f& kernel, int border, Mat1f& band)
 {
     const int taps = kernel.rows, radius = taps / 2, width = band.cols;
-    const int paddedWidth = roundUp(width, 4 * lanes<float>);
+    const int paddedWidth = roundUp(width, group * lanes<float>),
+              whole = width - width % (group * lanes<float>);
     Planes<float> line(1, paddedWidth, radius), ring(taps, paddedWidth, 0, false);
     std::vector<const float*> shifted(taps), stacked(taps);
     for (int i = 0; i < taps; ++i)
@@ -61,13 +65,16 @@ void blurBand(const std::vector<const float*>& rows, const Mat1f& kernel, int bo
         for (int i = 1; i <= radius; ++i)
             for (const int x : {-i, width - 1 + i})
                 line[0][x] = rows[y][borderInterpolate(x, width, border)];
-        combine(shifted.data(), kernel[0], radius, width, ring[y % taps]);
+        combine(shifted.data(), kernel[0], radius, Range(0, width), ring[y % taps]);
         if (y < taps - 1)
             continue;
         for (int i = 0; i < taps; ++i)
             stacked[i] = ring[(y + 1 + i) % taps];
-        combine(stacked.data(), kernel[0], radius, width, line[0]);
-        std::memcpy(band[y - taps + 1], line[0], width * sizeof(float));
+        // Only the last, partial group goes by way of the line.
+        float* result = band[y - taps + 1];
+        combine(stacked.data(), kernel[0], radius, Range(0, whole), result);
+        combine(stacked.data(), kernel[0], radius, Range(whole, width), line[0]);
+        std::memcpy(result + whole, line[0] + whole, (width - whole) * sizeof(float));
     }
 }
 

@@ -14,7 +14,7 @@ namespace cv::edgeaware {
 CV_CPU_OPTIMIZATION_NAMESPACE_BEGIN
 
 //! Fills `tile` of `plane`, taking a truncated border as replicated for the 3x3 measures. Returns
-//! false if a value lies too far outside the range for running sums.
+//! false if a value lies too far outside the range.
 bool measureTile(const MeasureJob& job, const double* centres, const Rect& tile, Mat1f& plane);
 
 MeasureTotals totalsOfRows(const Mat1f& plane, double delta);
@@ -29,8 +29,8 @@ class LocalSquares
     using V = Vector<Real>;
 
 public:
-    LocalSquares(const MeasureJob& job, const double* offsets, const Range& centres)
-        : guide(job.problem.guide), measure(job.measure), centre(offsets), columns(centres),
+    LocalSquares(const MeasureJob& job, const Range& centres)
+        : guide(job.problem.guide), measure(job.measure), columns(centres),
           span(grown(centres, 1, guide.cols)), rows{{guide.channels(), span, 1},
                                                     {guide.channels(), span, 1},
                                                     {guide.channels(), span, 1}}
@@ -57,11 +57,15 @@ public:
         }
     }
 
+    double peak = 0; //!< of a float guide
+
 private:
     void load(int y)
     {
         PlanarRow<Real>& row = rows[(y + 3) % 3];
-        row.load(guide, window.pixelAt(y, guide.rows), centre);
+        row.load(guide, window.pixelAt(y, guide.rows));
+        if (guide.depth() == CV_32F)
+            peak = std::max(peak, row.peak());
         for (int c = 0; c < guide.channels(); ++c)
             for (const int x : {columns.start - 1, columns.end})
                 row[c][x - span.start] = row[c][window.pixelAt(x, guide.cols) - span.start];
@@ -109,7 +113,6 @@ private:
 
     const Mat& guide;
     Measure measure;
-    const double* centre;
     Window window;
     Range columns, span;
     PlanarRow<Real> rows[3];
@@ -167,51 +170,72 @@ private:
     WindowCounts<Real> counts;
 };
 
+//! A vector of floats from sums of squares, times `unit`.
 template <typename Real>
+inline v_float32 inUnits(const Real* squares, Real unit)
+{
+    const auto scaled = [&](const Real* values) {
+        return v_min(v_max(vx_load(values), splat(Real(0))) * splat(unit),
+                     splat(Real(largestMeasure * largestMeasure)));
+    };
+    if constexpr (std::is_same_v<Real, float>)
+        return scaled(squares);
+    else
+        return v_cvt_f32(scaled(squares), scaled(squares + lanes<Real>));
+}
+
+//! Local and Wide are the types of the 3x3 measure and of the window's variance.
+template <typename Local, typename Wide>
 bool measureWith(const MeasureJob& job, const double* centres, const Rect& tile, Mat1f& plane)
 {
     const Range columns(tile.x, tile.br().x);
-    LocalSquares<Real> local(job, centres, columns);
-    std::optional<WindowVariances<Real>> wide;
+    LocalSquares<Local> local(job, columns);
+    std::optional<WindowVariances<Wide>> wide;
     if (needsWindow(job.measure))
         wide.emplace(job, centres, columns);
-    Planes<Real> second(1, tile.width);
-    PlanarRow<Real> row(1, columns);
-    Real *const values = row[0], *const others = second[0];
+    Planes<Local> fineRow(1, tile.width);
+    Planes<Wide> coarseRow(1, tile.width);
+    PlanarRow<float> row(1, columns);
+    Local* const fine = fineRow[0];
+    Wide* const coarse = coarseRow[0];
+    float* const values = row[0];
 
     const Measure measure = job.measure;
-    const Vector<Real> unit =
-        splat(Real(1 / (job.range * job.range * job.problem.guide.channels())));
-    const Vector<Real> zero = splat(Real(0)), largest = splat(Real(largestMeasure));
+    const double unit = 1 / (job.range * job.range * job.problem.guide.channels());
     for (int y = tile.y; y < tile.br().y; ++y)
     {
         if (measure != Measure::WindowVariance)
-            local.compute(y, y == tile.y, values);
+            local.compute(y, y == tile.y, fine);
         if (wide)
-            wide->compute(y, y == tile.y, measure == Measure::Chi ? others : values);
-        for (int x = 0, width = tile.width; x < width; x += lanes<Real>)
+            wide->compute(y, y == tile.y, coarse);
+        for (int x = 0, width = tile.width; x < width; x += lanes<float>)
         {
-            Vector<Real> value = v_max(vx_load(values + x), zero) * unit;
+            v_float32 value = measure == Measure::WindowVariance ? inUnits(coarse + x, Wide(unit))
+                                                                 : inUnits(fine + x, Local(unit));
             if (measure == Measure::Chi)
-                value = v_sqrt(value * (v_max(vx_load(others + x), zero) * unit));
+                value = v_sqrt(value * inUnits(coarse + x, Wide(unit)));
             else if (isGradient(measure))
                 value = v_sqrt(value);
-            v_store(values + x, v_min(value, largest));
+            v_store(values + x, v_min(value, splat(largestMeasure)));
         }
         row.store(plane, y);
     }
-    return !wide || wide->peak <= 100 * job.range;
+    const bool squaresFit = std::is_same_v<Local, double> || local.peak < 1e17;
+    return squaresFit && (!wide || wide->peak <= 100 * job.range);
 }
 
 } // namespace
 
 bool measureTile(const MeasureJob& job, const double* centres, const Rect& tile, Mat1f& plane)
 {
-    const bool fits =
-        !needsWindow(job.measure) || job.problem.window.largerRadius() <= largestExactRadius;
-    if (job.problem.guide.depth() == CV_8U && fits && job.range > 1e-3 && job.range < 1e6)
-        return measureWith<float>(job, centres, tile, plane);
-    return measureWith<double>(job, centres, tile, plane);
+    // Differences between neighbours lose nothing in float, but a window's variance does, unless
+    // its sums are exact.
+    const int depth = job.problem.guide.depth();
+    if (depth == CV_64F || job.range < 1e-10 || job.range > 1e10)
+        return measureWith<double, double>(job, centres, tile, plane);
+    if (depth == CV_8U && job.problem.window.largerRadius() <= largestExactRadius)
+        return measureWith<float, float>(job, centres, tile, plane);
+    return measureWith<float, double>(job, centres, tile, plane);
 }
 
 MeasureTotals totalsOfRows(const Mat1f& plane, double delta)
