@@ -22,7 +22,7 @@ Mat greyOf(const Mat& photo)
         float* luma = buffer.data();
         strip.luma(luma);
         for (int i = 0, n = strip.length; i < n; ++i)
-            luma[i] = std::min(1.f, std::max(0.f, luma[i]));
+            luma[i] = saturated(luma[i]);
         strip.imageOf(luma).convertTo(grey.rowRange(strip.rows), CV_8U, 255);
     });
     return grey;

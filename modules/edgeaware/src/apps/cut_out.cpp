@@ -17,6 +17,15 @@
 namespace cv::edgeaware {
 namespace {
 
+//! A part of the matte on [0, 1], and 0 where it is missing.
+Mat unitMatteOf(const Mat& matte)
+{
+    Mat coverage;
+    matte.convertTo(coverage, CV_32F, 1 / unitOf(matte.depth()));
+    patchNaNs(coverage, 0);
+    return coverage;
+}
+
 //! The foreground or the background in one part of the photo.
 struct Layer
 {
@@ -56,8 +65,7 @@ struct Composite
     Composite(const Mat& photo, const Mat& matte)
     {
         Layer &front = layers[0], &back = layers[1];
-        matte.convertTo(front.coverage, CV_32F, 1 / unitOf(matte.depth()));
-        patchNaNs(front.coverage, 0);
+        front.coverage = unitMatteOf(matte);
         back.coverage = 1 - front.coverage;
         split(photo, colors);
         colors.resize(colorChannelsOf(photo));
@@ -85,8 +93,8 @@ struct Composite
             for (size_t i = 0, n = colors[c].total(); i < n; ++i)
             {
                 const float rest = pixel[i] - a[i] * f[i] - notA[i] * b[i];
-                f[i] = std::min(1.f, std::max(0.f, f[i] + a[i] * rest));
-                b[i] = std::min(1.f, std::max(0.f, b[i] + notA[i] * rest));
+                f[i] = saturated(f[i] + a[i] * rest);
+                b[i] = saturated(b[i] + notA[i] * rest);
             }
         }
     }
@@ -171,8 +179,7 @@ void unmix(const Mat& photo, const Mat& matte, const WideMeans& wide, int radius
 
 void cutOut(InputArray src, InputArray alpha, OutputArray dst)
 {
-    const Mat photo = src.getMat();
-    requirePhoto("src", photo);
+    const Mat photo = photoOf("src", src);
     const Mat matte = coverageOf("alpha", alpha.getMat(), "src", photo);
 
     const int depth = photo.depth(), colors = colorChannelsOf(photo);
@@ -185,12 +192,11 @@ void cutOut(InputArray src, InputArray alpha, OutputArray dst)
         const Rect& tile = tiles[i];
         std::vector<Mat> planes;
         split(photo(tile), planes);
-        Mat coverage, opacity;
-        matte(tile).convertTo(coverage, CV_32F, 1 / unitOf(matte.depth()));
-        patchNaNs(coverage, 0);
+        const Mat coverage = unitMatteOf(matte(tile));
         if (countNonZero((coverage > 0) & (coverage < 1)) > 0)
             unmix(photo, matte, wide, radius, tile, planes);
 
+        Mat opacity;
         if (photo.channels() > colors)
             multiply(planes.back(), coverage, opacity, 1, depth);
         else

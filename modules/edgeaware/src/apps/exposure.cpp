@@ -45,9 +45,10 @@ Exposure::Exposure(const Mat& frame, Point shift) : photo(shifted(frame, shift, 
 {
     if (!allFinite(photo))
     {
-        missing = missingOf(colorOf(photo));
+        const Mat color = colorOf(photo);
+        missing = missingOf(color);
         std::vector<Mat> planes;
-        split(colorOf(photo), planes);
+        split(color, planes);
         for (Mat& plane : planes)
         {
             clampValues(plane, 0, 1);

@@ -50,7 +50,7 @@ public:
         const float *from = values.ptr<float>(rows.start), factor = scale;
         float* to = band.ptr<float>();
         for (size_t i = 0, n = band.total(); i < n; ++i)
-            to[i] = std::min(1.f, std::max(0.f, from[i] * factor));
+            to[i] = saturated(from[i] * factor);
     }
 
 private:
@@ -135,8 +135,7 @@ void FeatherParams::read(const FileNode& fn)
 void featherMask(InputArray guide, InputArray mask, OutputArray alpha, InputArray trimap,
                  const FeatherParams& params)
 {
-    const Mat photo = guide.getMat();
-    requirePhoto("guide", photo);
+    const Mat photo = photoOf("guide", guide);
     Mat hard = coverageOf("mask", mask.getMat(), "guide", photo);
     const Mat known =
         trimap.empty() ? Mat() : coverageOf("trimap", trimap.getMat(), "guide", photo);

@@ -29,7 +29,8 @@ struct FlashSettings : JointSettings<FlashParams>
 };
 
 //! Shadows lie mostly along the grey axis and noise in all directions, so judging that axis on its
-//! own finds fainter shadows, and does not let colour noise back in with them.
+//! own finds fainter shadows, and does not let colour noise back in with them. A grey photo
+//! uses the first row alone; the rows are orthogonal, so the inverse still undoes it.
 const Matx33f& opponentColors()
 {
     static const Matx33f matrix(1, 1, 1, 1.2f, 0, -1.2f, 0.7f, -1.4f, 0.7f);
@@ -132,9 +133,7 @@ void FlashParams::read(const FileNode& fn)
 
 void denoiseWithFlash(InputArray guide, InputArray src, OutputArray dst, const FlashParams& params)
 {
-    const Mat flash = guide.getMat(), ambient = src.getMat();
-    requirePhoto("guide", flash);
-    requirePhoto("src", ambient);
+    const Mat flash = photoOf("guide", guide), ambient = photoOf("src", src);
     requireSameSize("src", ambient, "guide", flash);
     checkSettings(FlashSettings{{params}});
 

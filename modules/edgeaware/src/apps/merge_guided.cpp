@@ -114,7 +114,7 @@ public:
     {
         const float under = positivePart(toe - value), over = positivePart(value - shoulder);
         const float change = under - under / (1 + low * under) - over + over / (1 + high * over);
-        return std::min(1.f, std::max(0.f, value + change));
+        return saturated(value + change);
     }
 
 private:

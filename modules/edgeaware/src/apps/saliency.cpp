@@ -45,9 +45,7 @@ void SaliencyParams::read(const FileNode& fn)
 
 void refineSaliency(InputArray guide, InputArray src, OutputArray dst, const SaliencyParams& params)
 {
-    const Mat photo = guide.getMat(), map = src.getMat();
-    requirePhoto("guide", photo);
-    requirePhoto("src", map);
+    const Mat photo = photoOf("guide", guide), map = photoOf("src", src);
     requireSameSize("src", map, "guide", photo);
     checkSettings(SaliencySettings{{params}});
 

@@ -205,9 +205,8 @@ void UpsampleParams::read(const FileNode& fn)
 void jointUpsample(InputArray guide, InputArray src, OutputArray dst, InputArray valid,
                    const UpsampleParams& params)
 {
-    const Mat photo = guide.getMat(), source = src.getMat();
+    const Mat photo = photoOf("guide", guide), source = src.getMat();
     const std::vector<int> depths = {CV_8U, CV_16U, CV_16S, CV_32F, CV_64F};
-    requirePhoto("guide", photo);
     requireImage("src", source, depths);
     if (source.cols > photo.cols || source.rows > photo.rows)
         refuse("the size of src", format("%dx%d", source.cols, source.rows),

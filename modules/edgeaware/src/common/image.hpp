@@ -53,6 +53,12 @@ inline float clamped(float value, float low, float high)
     return std::min(std::max(value, low), high);
 }
 
+//! On [0, 1], with NaN as 0.
+inline float saturated(float value)
+{
+    return std::min(1.f, std::max(0.f, value));
+}
+
 //! Rec. 601, as in cv::cvtColor, but exactly the grey level where the channels are equal.
 inline float lumaOf(float blue, float green, float red)
 {

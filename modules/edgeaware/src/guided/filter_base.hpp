@@ -91,7 +91,7 @@ public:
         requireRange("radius", radius, 0, maxRadius);
         settings.radiusX = settings.radiusY = radius;
     }
-    int getRadius() const override { return std::max(settings.radiusX, settings.radiusY); }
+    int getRadius() const override { return window().largerRadius(); }
 
     void setWindowSize(Size size) override
     {
