@@ -26,6 +26,28 @@ TEST_P(GuidedAccuracy, every_depth_and_small_eps)
             }
 }
 
+TEST_P(GuidedAccuracy, half_floats_signed_bytes_and_32_bit_integers)
+{
+    const Mat unit = patchwork(Size(31, 17), 3, rng), other = patchwork(unit.size(), 2, rng);
+    for (const auto& [depth, range] : {std::pair(CV_16F, 1.0), {CV_8S, 250.0}, {CV_32S, 2e9}})
+    {
+        const Mat guide = converted(unit, depth, range, -range / 2);
+        const Mat src = converted(other, depth, range, -range / 2);
+        setup.eps = 1e-3 * range * range;
+        const Mat expected =
+            referenceFilter(setup, converted(guide, CV_64F), converted(src, CV_64F)).output;
+        EXPECT_TRUE(agrees(filtered(create(guide), src, CV_64F), expected, range)) << depth;
+
+        // The result keeps the source's depth, and the filter the guide's.
+        const Mat result = filtered(create(guide), src);
+        EXPECT_EQ(src.type(), result.type());
+        EXPECT_LE(maxDifference(result, expected), depth == CV_16F ? 5e-4 : 1e-4 * range + 0.5);
+        Mat kept;
+        create(guide)->getGuide(kept);
+        EXPECT_EQ(guide.type(), kept.type());
+    }
+}
+
 TEST_P(GuidedAccuracy, every_border_and_rectangular_windows)
 {
     const Mat guide = patchwork(Size(37, 23), CV_8U, 1, rng);

@@ -119,7 +119,6 @@ TEST(GuidedErrors, name_the_argument_and_change_nothing)
          },
          "guide[1] is 9x1"},
         {[&] { filter->filter(Mat(), out); }, "src is empty"},
-        {[&] { filter->filter(Mat1i(8, 9), out); }, "depth of src is CV_32S"},
         {[&] { filter->filter(Mat1b(9, 8), out); }, "src is 8x9; it must be that of the guide"},
         {[&] { filter->filter(guide, out, 99); }, "dDepth is 99"},
         {[&] { filter->filterWithConfidence(guide, Mat(), out); }, "confidence is empty"},

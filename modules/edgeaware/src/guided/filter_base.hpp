@@ -65,7 +65,7 @@ public:
 
     void filter(InputArray src, OutputArray dst, int dDepth) const override
     {
-        run(problemFor(src, noArray()), dst, dDepth);
+        run(src, noArray(), dst, dDepth);
     }
 
     void filterWithConfidence(InputArray src, InputArray confidence, OutputArray dst,
@@ -73,13 +73,13 @@ public:
     {
         if (confidence.empty())
             refuse("confidence", "empty", "a mask or weight map of the guide's size");
-        run(problemFor(src, confidence), dst, dDepth);
+        run(src, confidence, dst, dDepth);
     }
 
     void computeCoefficients(InputArray src, OutputArray a, OutputArray b,
                              InputArray confidence) const override
     {
-        const Problem full = problemFor(src, confidence);
+        const Problem full = problemFor(gatherImage("src", src), confidence);
         writeCoefficients(full, fitted(full), a, b);
     }
 
@@ -136,7 +136,7 @@ protected:
     Problem guideProblem(InputArray confidence) const
     {
         Problem problem;
-        problem.guide = guide;
+        problem.guide = inKernelDepth(guide);
         if (!confidence.empty())
             problem.confidence = gatherConfidence(confidence, guide);
         problem.window = window();
@@ -166,20 +166,20 @@ private:
         return {Size(settings.radiusX, settings.radiusY), settings.borderType};
     }
 
-    Problem problemFor(InputArray src, InputArray confidence) const
+    Problem problemFor(const Mat& src, InputArray confidence) const
     {
         Problem problem = guideProblem(confidence);
-        problem.src = gatherImage("src", src);
-        requireSameSize("src", problem.src, "the guide", guide);
+        requireSameSize("src", src, "the guide", guide);
         // The kernels share sums when the source is the guide, also when the guide is its copy.
-        if (sameBytes(problem.src, guide))
-            problem.src = guide;
+        problem.src = sameBytes(src, guide) ? problem.guide : inKernelDepth(src);
         return problem;
     }
 
-    void run(const Problem& full, OutputArray dst, int dDepth) const
+    void run(InputArray src, InputArray confidence, OutputArray dst, int dDepth) const
     {
-        const int depth = outputDepth(dDepth, full.src);
+        const Mat source = gatherImage("src", src);
+        const Problem full = problemFor(source, confidence);
+        const int depth = outputDepth(dDepth, source);
         writeFiltered(full, fitted(full), dst, depth);
     }
 };

@@ -62,8 +62,18 @@ Mat gatherImage(const std::string& name, InputArray array)
         array.copyTo(image); // a mapping would forbid writing the result to the same UMat
     else
         image = array.getMat();
-    requireImage(name, image, {CV_8U, CV_16U, CV_16S, CV_32F, CV_64F});
+    requireImage(name, image, {CV_8U, CV_8S, CV_16U, CV_16S, CV_32S, CV_16F, CV_32F, CV_64F});
     return image;
+}
+
+Mat inKernelDepth(const Mat& image)
+{
+    const int depth = image.depth();
+    if (depth != CV_8S && depth != CV_32S && depth != CV_16F)
+        return image;
+    Mat wide;
+    image.convertTo(wide, depth == CV_8S ? CV_16S : depth == CV_32S ? CV_64F : CV_32F);
+    return wide;
 }
 
 Mat gatherGuide(InputArray guide)
@@ -75,7 +85,7 @@ Mat gatherGuide(InputArray guide)
 
 Mat gatherPlane(const std::string& name, InputArray plane, const Mat& guide)
 {
-    Mat image = gatherImage(name, plane);
+    Mat image = inKernelDepth(gatherImage(name, plane));
     requireImage(name, image, {image.depth()}, {1});
     requireSameSize(name, image, "the guide", guide);
     return image;

@@ -14,6 +14,9 @@ namespace cv::edgeaware {
 //! A checked image from a Mat, which is not copied, or from a UMat or a vector of planes.
 Mat gatherImage(const std::string& name, InputArray array);
 
+//! `image` in a depth that withDepth knows: the rarer ones are widened, without loss.
+Mat inKernelDepth(const Mat& image);
+
 Mat gatherGuide(InputArray guide);
 
 //! One channel of the guide's size.

@@ -12,6 +12,7 @@
 #define OPENCV_EDGEAWARE_GUIDED_PROBLEM_HPP
 
 #include "../box/window.hpp"
+#include "opencv2/edgeaware/guided_filter.hpp"
 
 namespace cv::edgeaware {
 

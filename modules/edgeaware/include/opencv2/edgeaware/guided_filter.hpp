@@ -5,7 +5,7 @@
 #ifndef OPENCV_EDGEAWARE_GUIDED_FILTER_HPP
 #define OPENCV_EDGEAWARE_GUIDED_FILTER_HPP
 
-#include <opencv2/core.hpp>
+#include "opencv2/edgeaware/box.hpp"
 
 namespace cv {
 namespace edgeaware {
@@ -13,29 +13,15 @@ namespace edgeaware {
 //! @addtogroup edgeaware_guided
 //! @{
 
-//! How window means are computed. All methods give the same result within the stated accuracy.
-enum BoxMethod
-{
-    BOX_AUTO = 0,     //!< the fastest method that applies
-    BOX_FILTER = 1,   //!< whole planes through cv::boxFilter
-    BOX_INTEGRAL = 2, //!< whole planes through cv::integral
-    BOX_STREAMED = 3  //!< row by row, vectorised; tiles that it cannot take use BOX_FILTER
-};
-
-//! A border type beside cv::BORDER_REFLECT, cv::BORDER_REFLECT_101 and cv::BORDER_REPLICATE.
-enum ExtraBorderTypes
-{
-    BORDER_TRUNCATE = 32 //!< the window shrinks at the edge of the image
-};
-
 /** @brief The guided filter of He, Sun and Tang (ECCV 2010).
 
 In every window the source p is fitted as a linear function of the guide I, and the fits that cover
 a pixel are averaged: q = mean(a)' I + mean(b).
 
-Images are CV_8U, CV_16U, CV_16S, CV_32F or CV_64F in any mix, and may be given as a Mat, a UMat or
-a vector of planes. The guide has 1 to 8 channels and the source any number. A pixel where either is
-NaN or infinite is missing, as if its confidence were 0. An ROI never reads its parent.
+Images are CV_8U, CV_8S, CV_16U, CV_16S, CV_32S, CV_16F, CV_32F or CV_64F in any mix, and may be
+given as a Mat, a UMat or a vector of planes. The guide has 1 to 8 channels and the source any
+number. A pixel where either is NaN or infinite is missing, as if its confidence were 0. An ROI
+never reads its parent.
 */
 class CV_EXPORTS_W GuidedFilter : public Algorithm
 {
