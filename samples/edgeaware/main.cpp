@@ -15,15 +15,6 @@ namespace {
 
 constexpr int exitFailure = 1, exitUsage = 2;
 
-std::vector<CommandInfo> allCommands()
-{
-    std::vector<CommandInfo> all = {smoothCommand()};
-    for (const std::vector<CommandInfo>& family :
-         {toneCommands(), laplacianCommands(), jointCommands()})
-        all.insert(all.end(), family.begin(), family.end());
-    return all;
-}
-
 Options commonOptions(Request& request, const CommandInfo& info)
 {
     Options options;

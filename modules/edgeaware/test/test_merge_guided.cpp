@@ -2,6 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+#include "joint_scenes.hpp"
 #include "tone_scenes.hpp"
 
 namespace opencv_test {
@@ -184,6 +185,37 @@ TEST(Edgeaware_MergeGuided, refusesFramesThatDoNotMatch)
     EXPECT_TRUE(refuses([&] { merger->process(frame, dst); }, "not a list"));
     EXPECT_TRUE(refuses([&] { fusedBy(merger, {frame, frame.row(0)}); }, "size of src[1] is 6x1"));
     EXPECT_TRUE(refuses([&] { fusedBy(merger, {frame, converted(frame, CV_16U)}); }, "CV_16UC3"));
+}
+
+// With well-exposedness as the only measure, Mertens' blend is short enough to write out.
+TEST(FusionBands, blendLaplacianPyramids)
+{
+    Mat scene;
+    cv::extractChannel(bandedScene("chelsea.png"), scene, 1);
+    const std::vector<Mat> frames = {0.4 * scene, cv::min(2 * scene, 1)};
+    Mat weights[2];
+    for (int k = 0; k < 2; ++k)
+        cv::exp((frames[k] - 0.5).mul(frames[k] - 0.5) * (-3 / (2 * 0.2 * 0.2)), weights[k]);
+
+    // The second frame, plus the first one's share of each level of their difference.
+    const std::function<Mat(const Mat&, const Mat&)> blend = [&](const Mat& image,
+                                                                 const Mat& share) {
+        if (image.rows <= 2) // 217 rows have 8 levels
+            return Mat(image.mul(share));
+        Mat reduced, reducedShare, rest;
+        cv::pyrDown(image, reduced);
+        cv::pyrDown(share, reducedShare);
+        cv::pyrUp(blend(reduced, reducedShare), rest, image.size());
+        return Mat(share.mul(image - coarsePartOf(image, 1)) + rest);
+    };
+    const Mat expected =
+        frames[1] + blend(frames[0] - frames[1], weights[0] / (weights[0] + weights[1]));
+
+    const Ptr<MergeGuided> merger = createMergeGuided();
+    merger->setContrastWeight(0);
+    Mat base, detail;
+    merger->decompose(frames, base, detail);
+    EXPECT_LE(maxDifference(base, expected), 1e-5);
 }
 
 } // namespace

@@ -6,6 +6,13 @@
 
 namespace tool {
 
+std::vector<CommandInfo> allCommands()
+{
+    return {smoothCommand(),  enhanceCommand(),  tonemapCommand(), dehazeCommand(),
+            fuseCommand(),    sharpenCommand(),  denoiseCommand(), flashCommand(),
+            featherCommand(), upsampleCommand(), saliencyCommand()};
+}
+
 const Image& Job::matching(const std::string& path) const
 {
     const Image& image = companion(path);

@@ -83,9 +83,19 @@ std::unique_ptr<Command> create()
 }
 
 CommandInfo smoothCommand();
-std::vector<CommandInfo> toneCommands();
-std::vector<CommandInfo> laplacianCommands();
-std::vector<CommandInfo> jointCommands();
+CommandInfo enhanceCommand();
+CommandInfo tonemapCommand();
+CommandInfo dehazeCommand();
+CommandInfo fuseCommand();
+CommandInfo sharpenCommand();
+CommandInfo denoiseCommand();
+CommandInfo flashCommand();
+CommandInfo featherCommand();
+CommandInfo upsampleCommand();
+CommandInfo saliencyCommand();
+
+//! In the order of the help.
+std::vector<CommandInfo> allCommands();
 
 //! Smooths an algorithm's image-wide statistics over the frames of a video, so that it does not
 //! flicker. Statistics that came with the settings stay frozen.
@@ -113,8 +123,26 @@ struct FilterParameters
     Parameter kind, radius, eps, norm;
 };
 constexpr const char* unitScale = "the [0, 1] scale";
+constexpr const char* logScale = "the scale of natural logarithms";
 void declareFilter(Options& options, const FilterParameters& parameters,
                    const std::string& epsScale = unitScale);
+
+template <typename Application>
+void declareToneFilter(Options& options, const cv::Ptr<Application>& application,
+                       const std::string& scale)
+{
+    declareFilter(options,
+                  {property(application, &Application::getFilterKind, &Application::setFilterKind),
+                   property(application, &Application::getRadius, &Application::setRadius),
+                   property(application, &Application::getEps, &Application::setEps),
+                   property(application, &Application::getWeightNorm, &Application::setWeightNorm)},
+                  scale);
+    options.real("--weight-floor",
+                 "The deviation that still counts as flat, on the same scale as eps",
+                 property(application, &Application::getWeightFloor, &Application::setWeightFloor));
+    options.whole("--reduction", "Fit on an image this many times smaller; 0 suits it to the image",
+                  property(application, &Application::getReduction, &Application::setReduction));
+}
 
 const Choices& filterKinds();
 const Choices& weightNorms();

@@ -1,0 +1,167 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
+#include "../../precomp.hpp"
+
+#include "../../common/image.hpp"
+#include "block_grid.hpp"
+
+namespace cv::edgeaware {
+namespace {
+
+//! The slow way, for a block with missing or enormous pixels.
+void finiteMeanOf(const Mat& block, int colors, float* mean)
+{
+    Vec3d sum;
+    int count = 0;
+    for (int y = 0; y < block.rows; ++y)
+        for (int x = 0; x < block.cols; ++x)
+        {
+            const float* pixel = block.ptr<float>(y, x);
+            if (!std::all_of(pixel, pixel + colors, isFinite))
+                continue;
+            for (int c = 0; c < colors; ++c)
+                sum[c] += pixel[c];
+            ++count;
+        }
+    for (int c = 0; c < colors; ++c)
+        mean[c] = count > 0 ? float(sum[c] / count) : NAN;
+}
+
+template <typename T>
+void sumColumns(const Mat& band, float* sums)
+{
+    const int length = band.cols * band.channels();
+    std::fill_n(sums, length, 0.f);
+    for (int y = 0; y < band.rows; ++y)
+    {
+        const T* row = band.ptr<T>(y);
+        for (int i = 0; i < length; ++i)
+            sums[i] += row[i];
+    }
+}
+
+template <int colors>
+void meansOfBand(const Mat& band, int side, const float* columns, float* means)
+{
+    const int channels = band.channels(), width = band.cols;
+    const float rowScale = float(1 / (unitOf(band.depth()) * band.rows));
+    for (int left = 0; left < width; left += side, means += colors)
+    {
+        const int right = std::min(left + side, width);
+        float sum[colors] = {}, total = 0;
+        for (int x = left; x < right; ++x)
+            for (int c = 0; c < colors; ++c)
+                sum[c] += columns[x * channels + c];
+        for (int c = 0; c < colors; ++c)
+        {
+            means[c] = sum[c] * (rowScale / float(right - left));
+            total += sum[c];
+        }
+        if (!isFinite(total))
+            finiteMeanOf(band.colRange(left, right), colors, means);
+    }
+}
+
+} // namespace
+
+Mat blockMeans(const Mat& photo, int side)
+{
+    if (side == 1 && photo.type() == CV_32FC1)
+        return photo;
+    const int colors = colorChannelsOf(photo);
+    const auto sumBand = photo.depth() == CV_8U    ? sumColumns<uchar>
+                         : photo.depth() == CV_16U ? sumColumns<ushort>
+                                                   : sumColumns<float>;
+    const auto reduceBand = colors == 1 ? meansOfBand<1> : meansOfBand<3>;
+    Mat means(blocksIn(photo.size(), side), CV_32FC(colors));
+    parallelRanges(means.rows, [&](const Range& range) {
+        AutoBuffer<float> columns(photo.cols * photo.channels());
+        for (int y = range.start; y < range.end; ++y)
+        {
+            const Mat band = photo.rowRange(y * side, std::min((y + 1) * side, photo.rows));
+            sumBand(band, columns.data());
+            reduceBand(band, side, columns.data(), means.ptr<float>(y));
+        }
+    });
+    return means;
+}
+
+void storeBlockMeans(const Mat& band, const Range& rows, int side, const Mat& blocks)
+{
+    blockMeans(band, side).copyTo(blocks.rowRange(rows.start / side, divUp(rows.end, side)));
+}
+
+void enlargeBlocks(const Mat& blocks, int side, Size size, OutputArray dst)
+{
+    if (!dst.needed())
+        return;
+    Mat enlarged;
+    resize(blocks, enlarged, blocks.size() * side, 0, 0, INTER_NEAREST);
+    enlarged(Rect(Point(), size)).copyTo(dst);
+}
+
+BlockFit::BlockFit(const Mat& a, const Mat& b, int blockSide) : BlockFit(a, b, b.size() * blockSide)
+{
+}
+
+BlockFit::BlockFit(const Mat& a, const Mat& b, Size size)
+    : blockHeight(double(size.height) / b.rows)
+{
+    widen(a, b, size.width);
+}
+
+BlockFit::BlockFit(const GuidedFilter& filter, const Mat& blocks, int blockSide)
+    : blockHeight(blockSide)
+{
+    if (blockSide == 1)
+    {
+        filter.filter(blocks, offsets);
+        return;
+    }
+    Mat a, b;
+    filter.computeCoefficients(blocks, a, b);
+    const Mat_<float> slope = a, offset = b;
+    patchNaNs(slope, 1);
+    patchNaNs(offset, 0);
+    widen(slope, offset, blocks.cols * blockSide);
+}
+
+void BlockFit::widen(const Mat& a, const Mat& b, int width)
+{
+    const Size wide(width, b.rows);
+    if (!a.empty())
+        resize(a, slopes, wide, 0, 0, INTER_LINEAR);
+    resize(b, offsets, wide, 0, 0, INTER_LINEAR);
+}
+
+void BlockFit::apply(const Range& rows, int width, const float* guide, float* output) const
+{
+    for (int y = rows.start; y < rows.end; ++y, guide += width, output += width)
+    {
+        const double position = std::clamp((y + 0.5) / blockHeight - 0.5, 0.0, offsets.rows - 1.0);
+        const int upper = int(position), lower = cvCeil(position);
+        const float share = float(position - upper);
+        const auto between = [share](float above, float below) {
+            return above + share * (below - above);
+        };
+        const float *b0 = offsets.ptr<float>(upper), *b1 = offsets.ptr<float>(lower);
+        if (slopes.empty())
+        {
+            std::transform(b0, b0 + width, b1, output, between);
+            continue;
+        }
+        const float *a0 = slopes.ptr<float>(upper), *a1 = slopes.ptr<float>(lower);
+        for (int x = 0; x < width; ++x)
+            output[x] = between(a0[x], a1[x]) * guide[x] + between(b0[x], b1[x]);
+    }
+}
+
+void BlockFit::enlarge(const Range& rows, int width, Mat& output) const
+{
+    output.create(rows.size(), width, CV_32F);
+    apply(rows, width, output.ptr<float>(), output.ptr<float>());
+}
+
+} // namespace cv::edgeaware
