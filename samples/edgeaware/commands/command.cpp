@@ -65,6 +65,23 @@ void declareFilter(Options& options, const FilterParameters& parameters,
                    parameters.norm);
 }
 
+void declareRecipe(Options& options, const std::vector<int>& recipes,
+                   const std::function<void(int)>& restart)
+{
+    const Choices all = {{"default", ea::RECIPE_DEFAULT},
+                         {"he", ea::RECIPE_HE},
+                         {"li", ea::RECIPE_LI},
+                         {"kou", ea::RECIPE_KOU}};
+    Choices offered = {all[ea::RECIPE_DEFAULT]};
+    for (const int recipe : recipes)
+        offered.push_back(all[recipe]);
+    options
+        .choice(
+            "--recipe", "Start from a paper's own method and parameters", offered,
+            {[] { return ea::RECIPE_DEFAULT; }, [restart](double recipe) { restart(int(recipe)); }})
+        .isPreset = true;
+}
+
 void InvalidValue::declare(Options& options)
 {
     options.add({"--invalid", "VALUE",

@@ -12,6 +12,7 @@
 #include "../options.hpp"
 
 #include <opencv2/edgeaware/adaptive_guided_filter.hpp>
+#include <opencv2/edgeaware/recipe.hpp>
 
 #include <optional>
 
@@ -143,6 +144,10 @@ void declareToneFilter(Options& options, const cv::Ptr<Application>& application
     options.whole("--reduction", "Fit on an image this many times smaller; 0 suits it to the image",
                   property(application, &Application::getReduction, &Application::setReduction));
 }
+
+//! --recipe, with the papers that have one. Declare it first, as `restart` replaces all settings.
+void declareRecipe(Options& options, const std::vector<int>& recipes,
+                   const std::function<void(int)>& restart);
 
 const Choices& filterKinds();
 const Choices& weightNorms();

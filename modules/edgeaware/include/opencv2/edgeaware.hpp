@@ -30,6 +30,7 @@ process an image may run at once on one object; setters may not.
 #include "opencv2/edgeaware/laplacian_enhancer.hpp"
 #include "opencv2/edgeaware/laplacian_statistics.hpp"
 #include "opencv2/edgeaware/merge_guided.hpp"
+#include "opencv2/edgeaware/recipe.hpp"
 #include "opencv2/edgeaware/saliency.hpp"
 #include "opencv2/edgeaware/tonemap_guided.hpp"
 #include "opencv2/edgeaware/upsample.hpp"

@@ -6,6 +6,8 @@
 
 #include "checks.hpp"
 
+#include "opencv2/edgeaware/recipe.hpp"
+
 namespace cv::edgeaware {
 namespace {
 
@@ -32,6 +34,21 @@ bool has(const std::vector<int>& values, int value)
 void refuse(const std::string& name, const std::string& value, const std::string& allowed)
 {
     CV_Error(Error::StsBadArg, name + " is " + value + "; it must be " + allowed);
+}
+
+void refuseUnimplemented(const std::string& method)
+{
+    CV_Error(Error::StsNotImplemented, "this subclass does not implement " + method);
+}
+
+void requireRecipe(int recipe, const std::vector<int>& recipes)
+{
+    Choices choices = {{RECIPE_DEFAULT, "RECIPE_DEFAULT"}};
+    for (const Choice& paper :
+         Choices{{RECIPE_HE, "RECIPE_HE"}, {RECIPE_LI, "RECIPE_LI"}, {RECIPE_KOU, "RECIPE_KOU"}})
+        if (has(recipes, paper.value))
+            choices.push_back(paper);
+    requireChoice("recipe", recipe, choices);
 }
 
 void requireRange(const std::string& name, double value, double low, double high)

@@ -27,6 +27,13 @@ using Choices = std::vector<Choice>;
 [[noreturn]] void refuse(const std::string& name, const std::string& value,
                          const std::string& allowed);
 
+//! The body of a virtual method that an interface gained after its release. Such a method is not
+//! pure, so that a caller's own subclass still compiles.
+[[noreturn]] void refuseUnimplemented(const std::string& method);
+
+//! Requires one of `recipes`, or RECIPE_DEFAULT.
+void requireRecipe(int recipe, const std::vector<int>& recipes);
+
 //! Requires low <= value <= high. With high = DBL_MAX the message asks for a finite number.
 void requireRange(const std::string& name, double value, double low, double high);
 

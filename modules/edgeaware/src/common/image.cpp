@@ -4,6 +4,7 @@
 
 #include "../precomp.hpp"
 
+#include "arrays.hpp"
 #include "filter_settings.hpp"
 #include "image.hpp"
 
@@ -24,11 +25,6 @@ void convertUnits(const Mat& from, Mat& to, int depth)
         to = from;
     else
         from.convertTo(to, depth, unitOf(depth) / unitOf(from.depth()));
-}
-
-bool overlapsShifted(const Mat& a, const Mat& b)
-{
-    return a.datastart == b.datastart && (a.data != b.data || a.step[0] != b.step[0]);
 }
 
 //! Stores the strips in `result` unless it is empty.
@@ -57,7 +53,7 @@ void requirePhoto(const std::string& name, const Mat& image)
 
 Mat photoOf(const std::string& name, InputArray input)
 {
-    Mat photo = input.empty() ? Mat() : input.getMat();
+    Mat photo = takeImage(input);
     requirePhoto(name, photo);
     return photo;
 }
@@ -139,9 +135,13 @@ void mapStrips(const Mat& photo, OutputArray dst, int depth,
 {
     // The copy of the header keeps the pixels alive if creating dst releases them.
     const Mat source = photo; // NOLINT(performance-unnecessary-copy-initialization)
-    dst.create(source.size(), CV_MAKETYPE(depth, source.channels()));
-    const Mat result = dst.getMat();
-    visitStrips(overlapsShifted(source, result) ? source.clone() : source, result, change);
+    // A strip is read before it is written, so the very same pixels need no copy.
+    const Mat old = dst.isMat() ? dst.getMat() : Mat();
+    const bool inPlace = old.data == source.data && old.type() == source.type() &&
+                         old.size == source.size && old.step[0] == source.step[0];
+    writeImage(dst, source.size(), CV_MAKETYPE(depth, source.channels()),
+               {inPlace ? Mat() : source},
+               [&](Mat& result) { visitStrips(source, result, change); });
 }
 
 } // namespace cv::edgeaware

@@ -9,7 +9,8 @@
 #ifndef OPENCV_EDGEAWARE_COMMON_IMAGE_HPP
 #define OPENCV_EDGEAWARE_COMMON_IMAGE_HPP
 
-#include <opencv2/core.hpp>
+#include "alpha.hpp"
+#include "arrays.hpp"
 
 #include <algorithm>
 #include <array>

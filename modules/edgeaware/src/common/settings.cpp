@@ -20,12 +20,15 @@ std::string describe(const FileNode& node)
 
 } // namespace
 
-SettingsWriter::SettingsWriter(FileStorage& output, const std::string& algorithm) : storage(output)
+SettingsWriter::SettingsWriter(FileStorage& output, const std::string& algorithm, int format)
+    : storage(output)
 {
-    storage << "name" << algorithm << "format" << settingsFormat;
+    storage << "name" << algorithm << "format" << format;
 }
 
-SettingsReader::SettingsReader(const FileNode& input, const std::string& algorithm) : node(input)
+SettingsReader::SettingsReader(const FileNode& input, const std::string& algorithm,
+                               int newestFormat)
+    : node(input)
 {
     if (!node.isMap())
         refuse("the settings node", node.isSeq() ? "a list" : describe(node),
@@ -33,11 +36,10 @@ SettingsReader::SettingsReader(const FileNode& input, const std::string& algorit
     const FileNode name = take("name");
     if (!name.isString() || name.string() != algorithm)
         refuse("name", describe(name), "'" + algorithm + "'");
-    int version = 0;
     number("format", version, 1, INT_MAX);
-    if (version > settingsFormat)
+    if (version > newestFormat)
         refuse("format", std::to_string(version),
-               format("at most %d: these settings need a newer edgeaware", settingsFormat));
+               format("at most %d: these settings need a newer edgeaware", newestFormat));
 }
 
 FileNode SettingsReader::take(const std::string& key)

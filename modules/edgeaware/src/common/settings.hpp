@@ -18,6 +18,12 @@
 //
 // A visitor has number (int or double), flag, choice, and object for a type with empty, validate,
 // write and read, which is left out of the file while it is empty.
+//
+// A key that a later format added says what it is in older files, which is whatever gives the
+// picture that they gave:
+//
+//     if (visitor.since(2, sharpen, false))
+//         visitor.flag("sharpen", sharpen);
 
 #ifndef OPENCV_EDGEAWARE_COMMON_SETTINGS_HPP
 #define OPENCV_EDGEAWARE_COMMON_SETTINGS_HPP
@@ -28,12 +34,13 @@
 
 namespace cv::edgeaware {
 
-//! The format of every algorithm's stored settings. A release that adds or changes a key raises
-//! it, and goes on reading the older formats.
-constexpr int settingsFormat = 1;
-
 struct SettingsChecker
 {
+    template <typename Field, typename Value>
+    bool since(int /*firstFormat*/, const Field& /*value*/, const Value& /*before*/)
+    {
+        return true;
+    }
     void number(const std::string& key, double value, double low, double high)
     {
         requireRange(key, value, low, high);
@@ -51,11 +58,44 @@ struct SettingsChecker
     }
 };
 
+//! Finds the newest format that any key needs, which is the one that is written.
+struct SettingsFormat
+{
+    int format = 1;
+
+    template <typename Field, typename Value>
+    bool since(int firstFormat, const Field& /*value*/, const Value& /*before*/)
+    {
+        format = std::max(format, firstFormat);
+        return true;
+    }
+    void number(const std::string& /*key*/, double /*value*/, double /*low*/, double /*high*/) {}
+    void flag(const std::string& /*key*/, bool /*value*/) {}
+    void choice(const std::string& /*key*/, int /*value*/, const Choices& /*choices*/) {}
+    template <typename Object>
+    void object(const std::string& /*key*/, const Object& /*value*/)
+    {
+    }
+};
+
+template <typename Settings>
+int formatOf(Settings settings)
+{
+    SettingsFormat finder;
+    settings.visit(finder);
+    return finder.format;
+}
+
 class SettingsWriter
 {
 public:
-    SettingsWriter(FileStorage& output, const std::string& algorithm);
+    SettingsWriter(FileStorage& output, const std::string& algorithm, int format = 1);
 
+    template <typename Field, typename Value>
+    bool since(int /*firstFormat*/, const Field& /*value*/, const Value& /*before*/)
+    {
+        return true;
+    }
     template <typename Number>
     void number(const std::string& key, Number value, double /*low*/, double /*high*/)
     {
@@ -84,8 +124,15 @@ class SettingsReader
 {
 public:
     //! Refuses the settings of another algorithm, or in a newer format.
-    SettingsReader(const FileNode& input, const std::string& algorithm);
+    SettingsReader(const FileNode& input, const std::string& algorithm, int newestFormat = 1);
 
+    template <typename Field, typename Value>
+    bool since(int firstFormat, Field& value, const Value& before)
+    {
+        if (version < firstFormat)
+            value = before;
+        return version >= firstFormat;
+    }
     void number(const std::string& key, double& value, double low, double high);
     void number(const std::string& key, int& value, double low, double high);
     void flag(const std::string& key, bool& value);
@@ -106,6 +153,7 @@ private:
     FileNode take(const std::string& key);
 
     FileNode node;
+    int version = 0;
     std::set<std::string> known;
 };
 
@@ -119,7 +167,7 @@ void checkSettings(Settings settings)
 template <typename Settings>
 void writeSettings(FileStorage& storage, Settings settings)
 {
-    SettingsWriter writer(storage, Settings::name);
+    SettingsWriter writer(storage, Settings::name, formatOf(settings));
     settings.visit(writer);
 }
 
@@ -127,7 +175,7 @@ void writeSettings(FileStorage& storage, Settings settings)
 template <typename Settings>
 Settings readSettings(const FileNode& node, Settings settings)
 {
-    SettingsReader reader(node, Settings::name);
+    SettingsReader reader(node, Settings::name, formatOf(settings));
     settings.visit(reader);
     reader.finish();
     return settings;
