@@ -66,6 +66,37 @@ cv::Mat withDepth(const cv::Mat& image, int depth)
     return converted;
 }
 
+cv::Mat noDataPixels(const Image& image)
+{
+    if (!image.noData)
+        return {};
+    if (!std::isfinite(*image.noData))
+        return ~finitePixels(image.colour);
+    const cv::Scalar value = cv::Scalar::all(float(*image.noData));
+    cv::Mat missing;
+    cv::inRange(image.colour, value, value, missing);
+    return missing;
+}
+
+cv::Mat linearLight(const cv::Mat& samples, const cv::Mat& curve)
+{
+    cv::Mat light;
+    samples.convertTo(light, CV_32F, 1 / whiteOf(samples.depth()));
+    const float* table = curve.ptr<float>();
+    const int steps = curve.cols - 1;
+    cv::parallel_for_({0, light.rows}, [&](const cv::Range& rows) {
+        float* const end = light.ptr<float>(rows.end - 1) + light.cols * light.channels();
+        for (float* value = light.ptr<float>(rows.start); value != end; ++value)
+        {
+            // Float samples outside [0, 1] follow the first or last step onwards.
+            const float at = *value * steps;
+            const int step = at >= steps ? steps - 1 : at > 0 ? int(at) : 0;
+            *value = table[step] + (at - step) * (table[step + 1] - table[step]);
+        }
+    });
+    return light;
+}
+
 cv::Mat interleave(const cv::Mat& colour, const cv::Mat& alpha)
 {
     if (alpha.empty())

@@ -7,9 +7,22 @@
 #ifndef OPENCV_EDGEAWARE_TOOL_IMAGE_HPP
 #define OPENCV_EDGEAWARE_TOOL_IMAGE_HPP
 
-#include "metadata.hpp"
+#include <opencv2/core.hpp>
+
+#include <memory>
+#include <optional>
 
 namespace tool {
+
+struct Metadata;
+
+//! A channel beside the colour and alpha, such as near infrared or depth.
+struct Band
+{
+    std::string name;
+    cv::Mat samples;
+    bool isPicture = true; //!< whether it is filtered like the colour, or only carried
+};
 
 struct Image
 {
@@ -18,6 +31,15 @@ struct Image
     std::string path; //!< where it was read, for messages
     int bits = 0;     //!< of a sample in a file, if the colour's own depth is more than it needs
     bool hasProfile = false;
+    std::vector<Band> bands;
+    cv::Mat indices; //!< CV_8U, if the file has a palette: each pixel's entry in it
+    //! What was added to the file's signed integers to make them unsigned.
+    double offset = 0;
+    //! The value in `colour` that the file declares to mean "not measured". It may be NaN.
+    std::optional<double> noData;
+    //! The transfer curve that the file states, if any: one row of CV_32F, the linear light at even
+    //! steps from black to white. Diffuse white is 1, so an HDR curve ends above that.
+    cv::Mat curve;
     bool profileHolds = true; //!< false once the pixels are encoded in another way
     std::shared_ptr<const Metadata> metadata;
 };
@@ -41,6 +63,12 @@ double whiteOf(int depth);
 
 //! Converts the depth so that white stays white.
 cv::Mat withDepth(const cv::Mat& image, int depth);
+
+//! CV_8U, 255 where every channel has the image's no-data value; empty if it declares none.
+cv::Mat noDataPixels(const Image& image);
+
+//! `samples` as CV_32F linear light, by an Image::curve that is not empty.
+cv::Mat linearLight(const cv::Mat& samples, const cv::Mat& curve);
 
 //! Grey or BGR, or BGRA if there is alpha.
 cv::Mat interleave(const cv::Mat& colour, const cv::Mat& alpha);

@@ -8,6 +8,7 @@
 #define OPENCV_EDGEAWARE_TOOL_IMAGE_FILE_HPP
 
 #include "image.hpp"
+#include "metadata.hpp"
 
 namespace tool {
 
