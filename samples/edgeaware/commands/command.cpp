@@ -24,7 +24,24 @@ Image Job::resultWith(const cv::Mat& colour) const
 {
     Image result = input();
     result.colour = colour;
+    const int colours = input().colour.channels();
+    if (!result.alpha.empty() && colour.channels() == colours + 1)
+    {
+        const int pairs[] = {0, 0, 1, 1, 2, 2};
+        result.colour = cv::Mat(colour.size(), CV_MAKETYPE(colour.depth(), colours));
+        cv::mixChannels(&colour, 1, &result.colour, 1, pairs, colours);
+    }
     return result;
+}
+
+cv::Mat photoOf(const Image& image)
+{
+    if (image.alpha.empty())
+        return image.colour;
+    cv::Mat photo;
+    cv::merge(std::vector<cv::Mat>{image.colour, withDepth(image.alpha, image.colour.depth())},
+              photo);
+    return photo;
 }
 
 void Job::addDetail(const std::string& name, const cv::Mat& detail)

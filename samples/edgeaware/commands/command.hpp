@@ -38,7 +38,7 @@ struct Job
     const Image& input() const { return inputs.front(); }
     //! A companion that must have the input's size.
     const Image& matching(const std::string& path) const;
-    //! The input's alpha and metadata with new colours.
+    //! The input's alpha and metadata with new colours. An alpha channel in `colour` is dropped.
     Image resultWith(const cv::Mat& colour) const;
 
     void addStage(const std::string& name, const cv::Mat& image)
@@ -50,6 +50,9 @@ struct Job
     //! Shows an edge weight w as w / (1 + w), so that the average pixel is mid-grey.
     void addEdgeWeight(const cv::Mat& weight);
 };
+
+//! The image as the library takes it: grey or BGR, and then its alpha if it has one.
+cv::Mat photoOf(const Image& image);
 
 //! A new one is made for each file, so it may keep state from frame to frame.
 class Command
