@@ -71,7 +71,9 @@ TEST_F(Settings, OfReleasedFormatsOpenWhole)
         for (const cv::FileNode& old : stored.getFirstTopLevelNode())
         {
             const cv::FileNode now = again.getFirstTopLevelNode()[old.name()];
-            if (old.isString())
+            if (old.name() == "format") // rises with the keys that were added since
+                EXPECT_LE(old.real(), now.real()) << name;
+            else if (old.isString())
                 EXPECT_EQ(old.string(), now.string()) << name << ": " << old.name();
             else
                 EXPECT_EQ(old.real(), now.real()) << name << ": " << old.name();
