@@ -87,6 +87,8 @@ void halo(Run& run);
 void brisque(Run& run);
 void holes(Run& run);
 void laplacian(Run& run);
+void talebi(Run& run);
+void denoise(Run& run);
 void tonemap(Run& run);
 void dehaze(Run& run);
 void fuse(Run& run);

@@ -102,7 +102,7 @@ TEST_F(Commands, SharpenAndDenoise)
 {
     put("in.png", photo());
     succeed("sharpen in.png -o sharp.png");
-    succeed("denoise in.png -o clean.png --dump stages");
+    succeed("denoise in.png -o clean.png --preset denoise --dump stages");
     succeed("denoise in.png --gains 1,0.5 --filters 1 --amount 1.5 --jpeg -o smooth.png");
     EXPECT_TRUE(holds("sharp.png", processed(ea::createLaplacianEnhancer(), photo())));
     EXPECT_TRUE(
