@@ -2,7 +2,8 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// What is peculiar to running sums: long rows, full windows, and the changes of arithmetic.
+// What is peculiar to the streamed path: long rows, full windows, strips, and the changes of
+// arithmetic.
 
 #include "test_precomp.hpp"
 
@@ -117,20 +118,156 @@ TEST(GuidedStreaming, sums_of_white_do_not_overflow)
     }
 }
 
-TEST(GuidedStreaming, float_sums_at_the_ends_of_the_range_do_not_overflow)
+//! The filter by its fastest method agrees with the plain path, which is held to the reference.
+testing::AssertionResult agreesWithPlainPath(const GuidedSetup& setup, const Mat& guide,
+                                             const Mat& src, double range,
+                                             const Mat& confidence = Mat())
 {
-    // The sums change their scale between windows of 255 and 289 pixels.
-    for (const Size radius : {Size(7, 8), Size(8, 8), Size(63, 0), Size(0, 63), Size(63, 63)})
+    return agrees(filtered(filterFor(setup, guide), src, -1, confidence),
+                  filtered(filterFor(setup, guide, BOX_FILTER), src, CV_64F, confidence), range);
+}
+
+// Strips shorter and longer than the window, with every remainder, in each arithmetic.
+TEST(GuidedStreaming, takes_any_width_at_any_radius)
+{
+    RNG rng(9);
+    for (int width = 1; width < 300; width += 1 + width / 6)
+        for (const int depth : {CV_8U, CV_32F, CV_64F})
+        {
+            GuidedSetup setup;
+            setup.radius = Size(rng(2) ? rng(5) : rng(2 * width), rng(4));
+            setup.border = allBorders[rng(4)];
+            const int channels = 1 + rng(5);
+            const Mat guide = patchwork(Size(width, 6), depth, channels, rng);
+            const Mat src = rng(3) ? patchwork(guide.size(), depth, 1 + rng(3), rng) : guide;
+            const double range = depth == CV_8U ? 255 : 1;
+            setup.eps = 1e-3 * range * range;
+            Mat1f confidence(guide.size());
+            rng.fill(confidence, RNG::UNIFORM, 0.1, 1);
+            Mat1f faint = confidence.clone();
+            faint(0, 0) = 1e-20F;
+            for (const Mat& weights : {Mat(), Mat(confidence), Mat(faint)})
+                EXPECT_TRUE(agreesWithPlainPath(setup, guide, src, range, weights))
+                    << typeToString(guide.type()) << ", width " << width << ", radius "
+                    << setup.radius << ", border " << setup.border;
+        }
+}
+
+// Flat ground with differences of one level has the steepest slopes, and grey in a colour guide the
+// most singular covariances.
+TEST(GuidedStreaming, eight_bit_guides_are_within_a_level_down_to_tiny_eps)
+{
+    RNG rng(10);
+    const Mat photo = loadPhoto("chelsea.png")(Rect(150, 90, 48, 30));
+    Mat grey, greyAsColour, faint(photo.size(), CV_8UC3), faintGrey;
+    cvtColor(photo, grey, COLOR_BGR2GRAY);
+    cvtColor(grey, greyAsColour, COLOR_GRAY2BGR);
+    rng.fill(faint, RNG::UNIFORM, 254, 256);
+    faint.colRange(0, 9) = Scalar::all(0);
+    cv::extractChannel(faint, faintGrey, 0);
+    for (const int kind : allFilterKinds)
+        for (const Mat& guide : {photo, grey, greyAsColour, faint, faintGrey})
+            for (const double eps : {1e-4, 1e-2, 6.6})
+                for (const Mat& src : {guide, Mat(faintGrey == 255)})
+                {
+                    GuidedSetup setup;
+                    setup.kind = kind;
+                    setup.eps = eps;
+                    setup.radius = Size(2, 2);
+                    EXPECT_TRUE(agrees(filtered(filterFor(setup, guide), src),
+                                       referenceFilter(setup, guide, src).output, 255))
+                        << "kind " << kind << ", " << guide.channels() << " channels, eps " << eps;
+                }
+}
+
+// The steepest slopes there can be at this eps, far from 0, where rounding a to float costs most.
+TEST(GuidedStreaming, steep_slopes_survive_being_kept_as_float)
+{
+    RNG rng(11);
+    for (const int kind : allFilterKinds)
+        for (const int depth : {CV_16U, CV_32F})
+            for (const double eps : {1e-4, 1e-6})
+            {
+                Mat1b bits(24, 60);
+                rng.fill(bits, RNG::UNIFORM, 0, 2);
+                Mat guide = converted(bits, CV_32F, -2 * std::sqrt(eps), 1);
+                guide.colRange(0, 25) = 0;
+                GuidedSetup setup;
+                setup.kind = kind;
+                setup.eps = eps;
+                setup.radius = Size(1, 1);
+                const Mat src = converted(bits, depth, depth == CV_16U ? 65535 : 1);
+                EXPECT_TRUE(agrees(filtered(filterFor(setup, guide), src),
+                                   referenceFilter(setup, guide, src).output, 1))
+                    << "kind " << kind << ", depth " << depth << ", eps " << eps;
+            }
+}
+
+// A tile leaves the fast arithmetic at a star or a hole, and returns to it further down.
+TEST(GuidedStreaming, the_sky_between_stars_keeps_its_own_precision)
+{
+    RNG rng(12);
+    const ThreadCount oneTile(1);
+    for (const int channels : {1, 3})
+        for (const int radius : {2, 7})
+        {
+            Mat sky = patchwork(Size(40, 330), CV_32F, channels, rng);
+            Mat1b far(sky.size(), 255);
+            for (const Point star : {Point(3, 20), Point(30, 150), Point(20, 325)})
+            {
+                sky(Rect(star, Size(1, 1))) = Scalar::all(star.y == 150 ? NAN : 2e5);
+                rectangle(far, star - Point(2, 2) * radius, star + Point(2, 2) * radius, Scalar(0),
+                          FILLED);
+            }
+            GuidedSetup setup;
+            setup.radius = Size(radius, radius);
+            setup.eps = 1e-4;
+            const Mat expected = filtered(filterFor(setup, sky, BOX_FILTER), sky, CV_64F);
+            const Mat result = filtered(filterFor(setup, sky), sky, CV_64F);
+            EXPECT_LE(cv::norm(result, expected, NORM_INF, far), 1e-8) << channels << " " << radius;
+            EXPECT_LE(cv::norm(converted(filtered(filterFor(setup, sky), sky), CV_64F), expected,
+                               NORM_INF, far),
+                      1e-6);
+        }
+}
+
+TEST(GuidedStreaming, the_ground_of_a_confident_mask_keeps_its_own_precision)
+{
+    RNG rng(13);
+    const Mat guide = patchwork(Size(120, 110), CV_32F, 3, rng);
+    for (const double logit : {18, 40})
     {
-        Mat1f image(130, 300, 1.F);
-        image.colRange(0, 150) = -1;
+        const double ground = 1 / (1 + std::exp(logit));
+        Mat mask = converted(patchwork(guide.size(), 1, rng), CV_32F, ground, ground);
+        mask(Rect(20, 10, 11, 12)) = 1;
         GuidedSetup setup;
-        setup.radius = radius;
-        setup.eps = 0.025;
-        EXPECT_TRUE(agrees(filtered(filterFor(setup, image), image),
-                           filtered(filterFor(setup, image, BOX_INTEGRAL), image, CV_64F), 2))
-            << radius;
+        setup.eps = 1e-4;
+        Mat result = filtered(filterFor(setup, guide), mask);
+        Mat expected = filtered(filterFor(setup, guide, BOX_FILTER), mask, CV_64F);
+        EXPECT_TRUE(agrees(result, expected, 1));
+        for (const Mat& image : {result, expected})
+            image(Rect(14, 4, 23, 24)) = 0; // the subject's reach
+        EXPECT_TRUE(agrees(result, expected, ground)) << logit;
     }
+}
+
+TEST(GuidedStreaming, confidence_may_fade_through_many_orders_of_magnitude)
+{
+    RNG rng(14);
+    const Mat guide = patchwork(Size(70, 60), CV_32F, 3, rng);
+    const Mat src = patchwork(guide.size(), CV_32F, 1, rng);
+    for (const double least : {1e-3, 1e-8, 1e-30})
+        for (const int radius : {1, 12})
+        {
+            Mat1f confidence(guide.size());
+            for (int y = 0; y < guide.rows; ++y)
+                for (int x = 0; x < guide.cols; ++x)
+                    confidence(y, x) = float(std::pow(least, (x + y) / 128.0));
+            GuidedSetup setup;
+            setup.eps = 1e-6;
+            setup.radius = Size(radius, radius);
+            EXPECT_TRUE(agreesWithPlainPath(setup, guide, src, 1, confidence)) << least;
+        }
 }
 
 } // namespace

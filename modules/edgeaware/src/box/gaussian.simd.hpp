@@ -24,26 +24,53 @@ namespace {
 //! This many vectors are summed together.
 constexpr int group = 4;
 
-//! result = the sum of weights[i] * lines[i], for weights that are symmetric around `radius`.
-void combine(const float* const* lines, const float* weights, int radius, Range columns,
-             float* result)
+//! result[x] = the sum of weights[i] * line[x + i], for weights that are symmetric around 0.
+void combineAlong(const float* line, const float* weights, int radius, int width, float* result)
 {
-    for (int x = columns.start; x < columns.end; x += group * lanes<float>)
+    for (int x = 0; x < width; x += group * lanes<float>)
     {
         v_float32 sums[group];
         for (int k = 0; k < group; ++k)
-            sums[k] = splat(weights[radius]) * vx_load(lines[radius] + x + k * lanes<float>);
-        for (int i = 0; i < radius; ++i)
-        {
-            const float *before = lines[i] + x, *after = lines[2 * radius - i] + x;
+            sums[k] = splat(weights[0]) * vx_load(line + x + k * lanes<float>);
+        for (int i = radius; i > 0; --i)
             for (int k = 0; k < group; ++k)
+            {
+                const float* const centre = line + x + k * lanes<float>;
                 sums[k] =
-                    v_fma(splat(weights[i]),
-                          vx_load(before + k * lanes<float>) + vx_load(after + k * lanes<float>),
-                          sums[k]);
-        }
+                    v_fma(splat(weights[i]), vx_load(centre - i) + vx_load(centre + i), sums[k]);
+            }
         for (int k = 0; k < group; ++k)
             v_store(result + x + k * lanes<float>, sums[k]);
+    }
+}
+
+//! This many rows are smoothed together, so that each row above and below is read once for all.
+constexpr int batch = 4;
+
+//! Row k of `results` = the sum of weights[i - k] * lines[i]. The weights are 0 outside the kernel.
+void combineDown(const float* const* lines, int count, const float* weights, int width,
+                 const Planes<float>& results)
+{
+    for (int x = 0; x < width; x += 2 * lanes<float>)
+    {
+        v_float32 left[batch], right[batch];
+        for (int k = 0; k < batch; ++k)
+            left[k] = right[k] = splat(0.F);
+        for (int i = 0; i < count; ++i)
+        {
+            const v_float32 first = vx_load(lines[i] + x),
+                            second = vx_load(lines[i] + x + lanes<float>);
+            for (int k = 0; k < batch; ++k)
+            {
+                left[k] = v_fma(splat(weights[i - k]), first, left[k]);
+                right[k] = v_fma(splat(weights[i - k]), second, right[k]);
+            }
+        }
+        for (int k = 0; k < batch; ++k)
+        {
+            v_store(results[k] + x, left[k]);
+            v_store(results[k] + x + lanes<float>, right[k]);
+        }
     }
 }
 
@@ -52,29 +79,28 @@ void combine(const float* const* lines, const float* weights, int radius, Range 
 void blurBand(const std::vector<const float*>& rows, const Mat1f& kernel, int border, Mat1f& band)
 {
     const int taps = kernel.rows, radius = taps / 2, width = band.cols;
-    const int paddedWidth = roundUp(width, group * lanes<float>),
-              whole = width - width % (group * lanes<float>);
-    Planes<float> line(1, paddedWidth, radius), ring(taps, paddedWidth, 0, false);
-    std::vector<const float*> shifted(taps), stacked(taps);
-    for (int i = 0; i < taps; ++i)
-        shifted[i] = line[0] + i - radius;
+    const int paddedWidth = roundUp(width, group * lanes<float>), reach = taps + batch - 1;
+    Planes<float> line(1, paddedWidth, radius), ring(reach, paddedWidth),
+        results(batch, paddedWidth);
+    Planes<float> weights(1, taps, batch);
+    std::copy_n(kernel[0], taps, weights[0]);
+    std::vector<const float*> stacked(reach);
 
-    for (int y = 0; y < int(rows.size()); ++y)
+    for (int top = 0, y = 0; top < band.rows; top += batch)
     {
-        std::memcpy(line[0], rows[y], width * sizeof(float));
-        for (int i = 1; i <= radius; ++i)
-            for (const int x : {-i, width - 1 + i})
-                line[0][x] = rows[y][borderInterpolate(x, width, border)];
-        combine(shifted.data(), kernel[0], radius, Range(0, width), ring[y % taps]);
-        if (y < taps - 1)
-            continue;
-        for (int i = 0; i < taps; ++i)
-            stacked[i] = ring[(y + 1 + i) % taps];
-        // Only the last, partial group goes by way of the line.
-        float* result = band[y - taps + 1];
-        combine(stacked.data(), kernel[0], radius, Range(0, whole), result);
-        combine(stacked.data(), kernel[0], radius, Range(whole, width), line[0]);
-        std::memcpy(result + whole, line[0] + whole, (width - whole) * sizeof(float));
+        for (; y < top + reach && y < int(rows.size()); ++y)
+        {
+            std::memcpy(line[0], rows[y], width * sizeof(float));
+            for (int i = 1; i <= radius; ++i)
+                for (const int x : {-i, width - 1 + i})
+                    line[0][x] = rows[y][borderInterpolate(x, width, border)];
+            combineAlong(line[0], weights[0] + radius, radius, width, ring[y % reach]);
+        }
+        for (int i = 0; i < reach; ++i)
+            stacked[i] = ring[(top + i) % reach];
+        combineDown(stacked.data(), reach, weights[0], width, results);
+        for (int k = 0; k < batch && top + k < band.rows; ++k)
+            std::memcpy(band[top + k], results[k], width * sizeof(float));
     }
 }
 

@@ -129,6 +129,51 @@ inline void storeSaturated(const Real* values, T* result)
     }
 }
 
+//! Converts `count` values to Real.
+template <typename Real, typename T>
+void loadValues(const T* values, int count, Real* result)
+{
+    const int readAhead = std::is_integral_v<T> ? lanes<int> : lanes<Real>;
+    int i = 0;
+    for (; i + readAhead <= count; i += lanes<Real>)
+        v_store(result + i, loadAs<Real>(values + i));
+    for (; i < count; ++i)
+        result[i] = Real(values[i]);
+}
+
+template <typename Real>
+void loadValues(const Mat& image, Point first, int count, Real* result)
+{
+    withDepth(image.depth(), [&](auto zero) {
+        loadValues(image.ptr<decltype(zero)>(first.y, first.x), count, result);
+    });
+}
+
+//! Converts `count` values, which may be read beyond their end, with saturation.
+template <typename T, typename Real>
+void storeValues(const Real* values, int count, T* result)
+{
+    constexpr int chunk = 2 * lanes<Real>;
+    int i = 0;
+    for (; i + chunk <= count; i += chunk)
+        storeSaturated(values + i, result + i);
+    if (i < count)
+    {
+        T tail[chunk];
+        storeSaturated(values + i, tail);
+        std::memcpy(result + i, tail, (count - i) * sizeof(T));
+    }
+}
+
+template <typename Real>
+void storeValues(const Real* values, int count, const Mat& image, Point first)
+{
+    withDepth(image.depth(), [&](auto zero) {
+        using T = decltype(zero);
+        storeValues(values, count, const_cast<T*>(image.ptr<T>(first.y, first.x)));
+    });
+}
+
 template <typename Real>
 class PlanarRow : public Planes<Real>
 {
@@ -201,22 +246,9 @@ private:
     template <typename T>
     void storePixels(T* pixels)
     {
-        constexpr int chunk = 2 * lanes<Real>;
         const int width = span.size();
         for (int c = 0; c < count; ++c)
-        {
-            T* values = count > 1 ? reinterpret_cast<T*>(typed[c]) : pixels;
-            const Real* plane = (*this)[c];
-            int x = 0;
-            for (; x + chunk <= width; x += chunk)
-                storeSaturated(plane + x, values + x);
-            if (x < width)
-            {
-                T tail[chunk];
-                storeSaturated(plane + x, tail);
-                std::memcpy(values + x, tail, (width - x) * sizeof(T));
-            }
-        }
+            storeValues((*this)[c], width, count > 1 ? reinterpret_cast<T*>(typed[c]) : pixels);
         if (count > 1)
             interleave(reinterpret_cast<T*>(typed[0]), typed.stride() / sizeof(T), count, width,
                        pixels);

@@ -40,9 +40,8 @@ std::vector<Rect> splitIntoTiles(const Rect& area, Size largest, Size margin, in
         {
             const Size tile(roundUp(divUp(area.width, columns), widthStep),
                             divUp(area.height, rows));
-            const Size paid = tile + startup +
-                              Size(margin.width * std::min(columns - 1, 2),
-                                   margin.height * std::min(rows - 1, 2));
+            const Size paid =
+                tile + startup + Size(margin.width * 2, margin.height * std::min(rows - 1, 2));
             const double time =
                 std::ceil(double(columns) * rows / workers) * paid.width * paid.height;
             if (time < bestTime)

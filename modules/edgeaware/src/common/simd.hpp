@@ -23,6 +23,16 @@
 // instruction set's copy for another's.
 #define EDGEAWARE_SIMD_NAMESPACE CVAUX_CONCAT(simd_, CV_CPU_OPTIMIZATION_NAMESPACE)
 
+// Arrays of vectors stay in registers only if the loops over them are unrolled, and a hot loop has
+// the registers to itself only in a function of its own.
+#ifdef __GNUC__
+#define EDGEAWARE_UNROLL _Pragma("GCC unroll 16")
+#define EDGEAWARE_HOT_LOOP __attribute__((noinline))
+#else
+#define EDGEAWARE_UNROLL
+#define EDGEAWARE_HOT_LOOP
+#endif
+
 namespace cv::edgeaware {
 inline namespace EDGEAWARE_SIMD_NAMESPACE {
 
@@ -77,12 +87,48 @@ inline v_float64 splat(double value)
     return vx_setall_f64(value);
 }
 
+//! `value` as V: a double, or a vector of float or double.
+template <typename V>
+inline V constant(double value)
+{
+    if constexpr (std::is_same_v<V, double>)
+        return value;
+    else if constexpr (std::is_same_v<V, v_float32>)
+        return splat(float(value));
+    else
+        return splat(value);
+}
+
+//! 0, 1, 2, ...
+template <typename T>
+inline Vector<T> laneIndices()
+{
+    static constexpr T indices[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return vx_load(indices);
+}
+
 //! A mask of the first `count` lanes.
 template <typename T>
 inline Vector<T> firstLanes(int count)
 {
-    static constexpr T indices[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    return vx_load(indices) < splat(T(count));
+    return laneIndices<T>() < splat(T(count));
+}
+
+//! Loads lanes<int> values of 8 or 16 bits.
+template <typename T>
+inline v_int32 loadWidened(const T* values)
+{
+    if constexpr (sizeof(T) == 1 && lanes<int> == 4)
+    {
+        // OpenCV reads these four bytes through an int pointer, which must be aligned.
+        int bytes = 0;
+        std::memcpy(&bytes, values, sizeof bytes);
+        return v_reinterpret_as_s32(vx_load_expand_q(reinterpret_cast<const T*>(&bytes)));
+    }
+    else if constexpr (sizeof(T) == 1)
+        return v_reinterpret_as_s32(vx_load_expand_q(values));
+    else
+        return v_reinterpret_as_s32(vx_load_expand(values));
 }
 
 //! Loads lanes<Real> values of any image depth as Real, which is float or double.
@@ -94,86 +140,63 @@ inline Vector<Real> loadAs(const T* values)
     else if constexpr (std::is_same_v<T, double>)
         return v_cvt_f32(vx_load(values), vx_load(values + lanes<double>));
     else if constexpr (std::is_same_v<T, float>)
+#if CV_SIMD_WIDTH == 64 && CV_AVX_512F
+        // Spelled so, the conversion reads memory itself and needs no shuffle.
+        return v_float64(_mm512_cvtps_pd(_mm256_loadu_ps(values)));
+#else
         return v_cvt_f64(vx_load_low(values));
+#endif
+    else if constexpr (std::is_same_v<Real, float>)
+        return v_cvt_f32(loadWidened(values));
     else
-    {
-        // For double this reads twice as many values as it returns.
-        v_int32 whole;
-        if constexpr (std::is_same_v<T, uchar> && lanes<int> == 4)
-        {
-            // OpenCV reads these four bytes through an int pointer, which must be aligned.
-            int bytes = 0;
-            std::memcpy(&bytes, values, sizeof bytes);
-            whole = v_reinterpret_as_s32(vx_load_expand_q(reinterpret_cast<const T*>(&bytes)));
-        }
-        else if constexpr (std::is_same_v<T, uchar>)
-            whole = v_reinterpret_as_s32(vx_load_expand_q(values));
-        else
-            whole = v_reinterpret_as_s32(vx_load_expand(values));
-        if constexpr (std::is_same_v<Real, float>)
-            return v_cvt_f32(whole);
-        else
-            return v_cvt_f64(whole);
-    }
+        return v_cvt_f64(loadWidened(values)); // reads twice as many values as it returns
 }
 
-//! Turns a sequence of vectors into its prefix sums.
-template <typename T>
-class PrefixSum
+//! Stores a vector as T, which is its own element type or float.
+template <typename T, typename V>
+inline void storeAs(T* result, const V& values)
 {
-public:
-    explicit PrefixSum(T start = 0) : carry(splat(start)), totals(splat(T(0))) {}
+    if constexpr (std::is_same_v<V, Vector<T>>)
+        v_store(result, values);
+    else
+        v_store_low(result, v_cvt_f32(values));
+}
 
-    Vector<T> operator()(Vector<T> x)
+//! 1 / x to the last bit or two, for finite x other than 0.
+template <typename V>
+inline V reciprocalOf(const V& x)
+{
+    const V one = constant<V>(1);
+#if CV_SIMD_WIDTH == 64 && CV_AVX_512F
+    // A division of 512 bits takes as long as thirty multiplications. The estimate has 14 bits.
+    if constexpr (std::is_same_v<V, v_float32>)
     {
-#if CV_SIMD_WIDTH == 32 && CV_AVX2
-        // v_rotate_left would cross AVX2's two halves at every step. Here each half has its own
-        // carry, which gains the totals of the two halves before it.
-        if constexpr (sizeof(T) == 4)
-            x = x + fromBits(_mm256_slli_si256(bitsOf(x), 4));
-        x = x + fromBits(_mm256_slli_si256(bitsOf(x), 8));
-        constexpr int lastOfHalf = sizeof(T) == 4 ? 0xFF : 0xEE;
-        const __m256i latest = _mm256_shuffle_epi32(bitsOf(x), lastOfHalf);
-        carry =
-            carry + (totals + fromBits(_mm256_permute2x128_si256(bitsOf(totals), latest, 0x21)));
-        totals = fromBits(latest);
+        const V estimate(_mm512_rcp14_ps(x.val));
+        return v_fma(one - x * estimate, estimate, estimate);
+    }
+    else
+    {
+        const V estimate(_mm512_rcp14_pd(x.val)), error = one - x * estimate;
+        const V better = v_fma(error, estimate, estimate);
+        return v_fma(error * error, better, better);
+    }
 #else
-        x = x + v_rotate_left<1>(x);
-        if constexpr (lanes<T> >= 4)
-            x = x + v_rotate_left<2>(x);
-        if constexpr (lanes<T> >= 8)
-            x = x + v_rotate_left<4>(x);
-        if constexpr (lanes<T> >= 16)
-            x = x + v_rotate_left<8>(x);
-        carry = carry + totals;
-        if constexpr (sizeof(T) == 4)
-            totals = v_broadcast_element<lanes<T> - 1>(x);
-        else
-            totals = splat(v_extract_n<lanes<T> - 1>(x));
+    return one / x;
 #endif
-        return x + carry;
-    }
+}
 
-private:
-#if CV_SIMD_WIDTH == 32 && CV_AVX2
-    static __m256i bitsOf(const Vector<T>& x)
-    {
-        return v_reinterpret_as_s32(x).val;
-    }
-    static Vector<T> fromBits(__m256i bits)
-    {
-        if constexpr (std::is_same_v<T, float>)
-            return v_reinterpret_as_f32(v_int32(bits));
-        else if constexpr (std::is_same_v<T, double>)
-            return v_reinterpret_as_f64(v_int32(bits));
-        else
-            return v_int32(bits);
-    }
-#endif
-
-    Vector<T> carry;
-    Vector<T> totals; //!< of the previous vector
-};
+//! e to the power x, within 2e-7, for x from -80 to 80.
+inline v_float32 exponential(const v_float32& x)
+{
+    const v_int32 power = v_round(x * splat(1.44269504F));
+    // ln 2 in two parts, of which the first has an exact product.
+    const v_float32 whole = v_cvt_f32(power);
+    const v_float32 rest = v_fma(whole, splat(2.12194440e-4F), x - whole * splat(0.693359375F));
+    v_float32 series = splat(1.F / 720);
+    for (const float factor : {1.F / 120, 1.F / 24, 1.F / 6, 0.5F, 1.F, 1.F})
+        series = v_fma(series, rest, splat(factor));
+    return v_reinterpret_as_f32(v_reinterpret_as_s32(series) + v_shl<23>(power));
+}
 
 //! table[indices[lane]], for indices that rise by less than lanes<T> from the first. The table can
 //! be read that far.
@@ -218,7 +241,7 @@ inline T largestLane(const Vector<T>& x)
 //! only prefetches for one without effect, and drops every call that is not inlined first.
 CV_ALWAYS_INLINE void prefetchPixels(const Mat& image, int y, int x, int count)
 {
-    if (y < 0 || y >= image.rows)
+    if (y < 0 || y >= image.rows || count <= 0)
         return;
     for (const uchar *at = image.ptr(y, x), *end = at + count * image.step.p[1]; at < end; at += 64)
     {

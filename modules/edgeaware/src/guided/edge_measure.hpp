@@ -30,6 +30,12 @@ inline bool isGradient(Measure measure)
     return measure == Measure::Sobel || measure == Measure::Roberts;
 }
 
+//! The papers' small constant, in the measure's units.
+inline double deltaOf(Measure measure)
+{
+    return isGradient(measure) ? deltaOfRange : deltaOfRange * deltaOfRange;
+}
+
 inline bool needsWindow(Measure measure)
 {
     return measure == Measure::WindowVariance || measure == Measure::Chi;
@@ -42,6 +48,12 @@ struct MeasureTotals
     double sum = 0;
     double reciprocalSum = 0; //!< of the measure plus delta
     double smallest = DBL_MAX;
+
+    MeasureTotals& operator+=(const MeasureTotals& other)
+    {
+        return *this = {count + other.count, sum + other.sum, reciprocalSum + other.reciprocalSum,
+                        std::min(smallest, other.smallest)};
+    }
 };
 
 struct MeasureJob
@@ -52,8 +64,14 @@ struct MeasureJob
     double range;
 };
 
-//! The measure of every pixel of the guide, NaN where it is missing.
-Mat1f measureEdges(const MeasureJob& job);
+struct Measured
+{
+    Mat1f plane; //!< NaN where a pixel is missing
+    MeasureTotals totals;
+};
+
+//! The measure of every pixel of the guide.
+Measured measureEdges(const MeasureJob& job);
 
 //! Fills `area` of `plane` by the plain path.
 void measurePlain(const MeasureJob& job, const Rect& area, Mat1f& plane);

@@ -39,6 +39,9 @@ struct Regulariser
     double midpoint = 0; //!< Kou's mean of chi
     double slope = 0;    //!< Kou's eta
 
+    //! What the fitted prior is regularised with.
+    double delta() const { return (deltaOfRange * range) * (deltaOfRange * range); }
+
     double edgeWeightAt(int y, int x) const { return (weight(y, x) + offset) / average; }
 
     //! Kou, eq. 11. A guide without edges has no slope, and gamma = 0.
@@ -99,6 +102,9 @@ struct Solution
 
 //! Solves `problem` by its box method.
 void solve(const Problem& problem, const Solution& solution);
+
+//! Solves what it can row by row, and returns the areas that are left.
+std::vector<Rect> solveStreamed(const Problem& problem, const Solution& solution);
 
 //! Solves the pixels in `area` on whole planes.
 void solvePlain(const Problem& problem, const Rect& area, const Solution& solution);

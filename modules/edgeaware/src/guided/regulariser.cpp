@@ -50,19 +50,19 @@ double unitOf(Measure measure, double range)
 }
 
 //! The plane that the statistics are taken from.
-Mat1f measurePlane(const Problem& problem, const Adaptation& adaptation, const Mat1b& present,
-                   double range)
+Measured measurePlane(const Problem& problem, const Adaptation& adaptation, const Mat1b& present,
+                      double range)
 {
     if (adaptation.measure != Measure::Chi || gaussianRadius(adaptation.sigma) == 0)
         return measureEdges({problem, present, adaptation.measure, range});
 
-    Mat1f fine = measureEdges({problem, present, Measure::Variance, range});
-    Mat1f coarse = measureEdges({problem, present, Measure::WindowVariance, range});
+    Mat1f fine = measureEdges({problem, present, Measure::Variance, range}).plane;
+    Mat1f coarse = measureEdges({problem, present, Measure::WindowVariance, range}).plane;
     smoothInPlace(fine, adaptation.sigma, problem.window.border, present);
     smoothInPlace(coarse, adaptation.sigma, problem.window.border, present);
     multiply(fine, coarse, fine);
     sqrt(fine, fine);
-    return fine;
+    return {fine, totalsOf(fine, deltaOf(Measure::Chi))};
 }
 
 //! In the units of the measure's plane.
@@ -73,9 +73,8 @@ struct Averages
     double smallest;
 };
 
-Averages averagesOf(const Mat1f& plane, double delta)
+Averages averagesOf(const MeasureTotals& totals, double delta)
 {
-    const MeasureTotals totals = totalsOf(plane, delta);
     if (totals.count == 0)
         return {0, delta, 0};
     return {totals.sum / totals.count, totals.count / totals.reciprocalSum, totals.smallest};
@@ -127,11 +126,11 @@ void adaptRegulariser(Problem& problem, const Adaptation& adaptation)
     regulariser.range = adaptation.range > 0 ? adaptation.range
                         : given.empty()      ? rangeBetween(survey.extent.low, survey.extent.high)
                                              : rangeBetween(given.minValue, given.maxValue);
-    Mat1f plane = measurePlane(problem, adaptation, survey.present, regulariser.range);
+    auto [plane, totals] = measurePlane(problem, adaptation, survey.present, regulariser.range);
 
-    const double delta = unitOf(adaptation.measure, deltaOfRange);
+    const double delta = deltaOf(adaptation.measure);
     const Averages averages =
-        given.empty() ? averagesOf(plane, delta)
+        given.empty() ? averagesOf(totals, delta)
                       : averagesOf(given, delta, unitOf(adaptation.measure, regulariser.range));
     // Li, eq. 5, and Kou, eq. 9, are the harmonic case.
     const double average =
@@ -175,7 +174,7 @@ EdgeStatistics measureRegion(const Problem& problem, const Adaptation& adaptatio
                            : Survey(problem, Rect(Point(), problem.guide.size())).extent;
     const double range = rangeBetween(all.low, all.high), unit = unitOf(adaptation.measure, range);
     requireRange("the range of a guide whose statistics are measured", range, 1e-140, 1e140);
-    const Mat1f plane = measurePlane(problem, adaptation, survey.present, range)(region);
+    const Mat1f plane = measurePlane(problem, adaptation, survey.present, range).plane(region);
     statistics.minMeasure = totalsOf(plane, 1).smallest * unit;
     statistics.histogram = histogramOf(plane, unit);
     return statistics.merge(EdgeStatistics());

@@ -20,39 +20,68 @@ class RidgeSolver
 {
 public:
     //! Reads the lower triangle of the first `n` rows of `sigma`.
-    CV_ALWAYS_INLINE void factor(const T (&sigma)[N][N], const T& e, const T& one, int n = N)
+    CV_ALWAYS_INLINE void factor(const T (&sigma)[N][N], const T& e, int n = N)
     {
+        // Working on a copy tells the compiler that no store changes the factors.
+        T own[N][N], inverses[N];
+        EDGEAWARE_UNROLL
         for (int i = 0; i < n; ++i)
         {
             T scaled[N];
             T pivot = sigma[i][i] + e;
+            EDGEAWARE_UNROLL
             for (int j = 0; j < i; ++j)
             {
                 scaled[j] = sigma[i][j];
+                EDGEAWARE_UNROLL
                 for (int k = 0; k < j; ++k)
-                    scaled[j] = scaled[j] - scaled[k] * lower[j][k];
-                lower[i][j] = scaled[j] * inverse[j];
-                pivot = pivot - scaled[j] * lower[i][j];
+                    scaled[j] = scaled[j] - scaled[k] * own[j][k];
+                lower[i][j] = own[i][j] = scaled[j] * inverses[j];
+                pivot = pivot - scaled[j] * own[i][j];
             }
             // No pivot is below e but by rounding.
             if constexpr (std::is_floating_point_v<T>)
-                inverse[i] = one / std::max(pivot, e);
+                inverses[i] = 1 / std::max(pivot, e);
             else
-                inverse[i] = one / v_max(pivot, e);
+                inverses[i] = reciprocalOf(v_max(pivot, e));
+            inverse[i] = inverses[i];
         }
     }
 
     //! Replaces y with x.
     CV_ALWAYS_INLINE void solve(T (&y)[N], int n = N) const
     {
+        EDGEAWARE_UNROLL
         for (int i = 1; i < n; ++i)
-            for (int j = 0; j < i; ++j)
-                y[i] = y[i] - lower[i][j] * y[j];
+            EDGEAWARE_UNROLL
+        for (int j = 0; j < i; ++j)
+            y[i] = y[i] - lower[i][j] * y[j];
+        EDGEAWARE_UNROLL
         for (int i = n - 1; i >= 0; --i)
         {
             y[i] = y[i] * inverse[i];
+            EDGEAWARE_UNROLL
             for (int j = i + 1; j < n; ++j)
                 y[i] = y[i] - lower[j][i] * y[j];
+        }
+    }
+
+    //! The inverse of sigma + e U, times `scale`.
+    CV_ALWAYS_INLINE void invert(const T& scale, T (&result)[N][N]) const
+    {
+        // Takahashi's recurrence, from L' X = inverse(D) inverse(L).
+        EDGEAWARE_UNROLL
+        for (int i = N - 1; i >= 0; --i)
+        {
+            EDGEAWARE_UNROLL
+            for (int j = N - 1; j >= i; --j)
+            {
+                T value = i == j ? scale * inverse[i] : constant<T>(0);
+                EDGEAWARE_UNROLL
+                for (int k = i + 1; k < N; ++k)
+                    value = value - lower[k][i] * result[k][j];
+                result[i][j] = result[j][i] = value;
+            }
         }
     }
 
@@ -65,27 +94,58 @@ private:
 template <typename T, int N>
 struct WindowFit
 {
-    //! Turns cov(I, p) in `a` into the slopes (He, eq. 14; Li, eq. 7; Kou, eq. 12), and returns the
-    //! offset b (He, eq. 15).
-    CV_ALWAYS_INLINE T fit(T (&a)[N], const T& sourceMean, int prior, int n = N) const
+    //! Turns cov(I, p) in `a` into the slopes (He, eq. 14; Li, eq. 7; Kou, eq. 12).
+    CV_ALWAYS_INLINE void findSlopes(T (&a)[N], int prior, int n = N) const
     {
         if (prior == PRIOR_FITTED)
         {
             T slope[N];
+            EDGEAWARE_UNROLL
             for (int i = 0; i < n; ++i)
                 slope[i] = a[i];
             nearlyFree.solve(slope, n);
+            EDGEAWARE_UNROLL
             for (int i = 0; i < n; ++i)
                 a[i] = a[i] + pull * slope[i];
         }
         else if (prior == PRIOR_UNIT)
             a[0] = a[0] + pull;
         regularised.solve(a, n);
+    }
 
-        T b = sourceMean;
+    //! The same for all channels of a source that is the guide, whose slopes are symmetric:
+    //! U - (e - pull) R - pull delta R F, where R and F are the inverses of the two systems.
+    CV_ALWAYS_INLINE void findOwnSlopes(T (&a)[N][N], const T& e, const T& delta, int prior) const
+    {
+        regularised.invert(constant<T>(0) - (prior < 0 ? e : e - pull), a);
+        if (prior == PRIOR_FITTED)
+        {
+            T pulled[N][N], held[N][N];
+            regularised.invert(pull, pulled);
+            nearlyFree.invert(delta, held);
+            EDGEAWARE_UNROLL
+            for (int i = 0; i < N; ++i)
+                EDGEAWARE_UNROLL
+            for (int j = 0; j <= i; ++j)
+            {
+                EDGEAWARE_UNROLL
+                for (int k = 0; k < N; ++k)
+                    a[i][j] = a[i][j] - pulled[i][k] * held[k][j];
+                a[j][i] = a[i][j];
+            }
+        }
+        EDGEAWARE_UNROLL
+        for (int i = 0; i < N; ++i)
+            a[i][i] = a[i][i] + constant<T>(1);
+    }
+
+    //! b (He, eq. 15).
+    CV_ALWAYS_INLINE T offset(const T (&a)[N], T sourceMean, int n = N) const
+    {
+        EDGEAWARE_UNROLL
         for (int i = 0; i < n; ++i)
-            b = b - a[i] * guideMean[i];
-        return b;
+            sourceMean = sourceMean - a[i] * guideMean[i];
+        return sourceMean;
     }
 
     T guideMean[N];

@@ -2,10 +2,10 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-#include "../precomp.hpp"
+#include "../../precomp.hpp"
 
-#include "edge_measure.hpp"
-#include "planes.hpp"
+#include "../edge_measure.hpp"
+#include "../planes.hpp"
 
 namespace cv::edgeaware {
 namespace {

@@ -4,11 +4,11 @@
 
 // The filters as the papers write them, on whole planes of double.
 
-#include "../precomp.hpp"
+#include "../../precomp.hpp"
 
-#include "../box/planar_row.hpp"
-#include "planes.hpp"
-#include "solver.hpp"
+#include "../../box/planar_row.hpp"
+#include "../planes.hpp"
+#include "../solver.hpp"
 
 namespace cv::edgeaware {
 namespace {
@@ -62,11 +62,11 @@ std::vector<Mat1d> fitWindows(const NormalisedPlanes& guide, const NormalisedPla
             };
             const double e =
                 bounded(regulariser.weight.empty() ? eps : eps / regulariser.edgeWeightAt(y, x));
-            window.regularised.factor(sigma, e, 1, n);
+            window.regularised.factor(sigma, e, n);
             if (regulariser.prior != noPrior)
                 window.pull = e * regulariser.gammaAt(y, x);
             if (regulariser.prior == PRIOR_FITTED)
-                window.nearlyFree.factor(sigma, bounded(delta), 1, n);
+                window.nearlyFree.factor(sigma, bounded(delta), n);
             if (regulariser.prior == PRIOR_UNIT)
                 window.pull *= std::min(src.unit / guide.unit, 1e100);
 
@@ -77,7 +77,8 @@ std::vector<Mat1d> fitWindows(const NormalisedPlanes& guide, const NormalisedPla
                 double a[N] = {};
                 for (int i = 0; i < n; ++i)
                     a[i] = own[i](y, x) - window.guideMean[i] * meanP;
-                own[n](y, x) = window.fit(a, meanP, regulariser.prior, n);
+                window.findSlopes(a, regulariser.prior, n);
+                own[n](y, x) = window.offset(a, meanP, n);
                 for (int i = 0; i < n; ++i)
                     own[i](y, x) = a[i];
             }
