@@ -69,6 +69,17 @@ inline void compareOnOneAndTwoThreads(const char* label, const std::function<voi
     setNumThreads(previous);
 }
 
+//! From now on the process keeps the memory that it frees, so that no call pays for page faults on
+//! its temporaries. Returns false where that cannot be had.
+inline bool keepPages()
+{
+#ifdef __GLIBC__
+    return mallopt(M_MMAP_MAX, 0) && mallopt(M_TRIM_THRESHOLD, -1);
+#else
+    return false;
+#endif
+}
+
 //! How far `call` raises the resident memory of the process, in MB. Linux only; NaN elsewhere.
 inline double peakMegabytesOf(const std::function<void()>& call)
 {

@@ -3,7 +3,8 @@
 // of this distribution and at http://opencv.org/license.html.
 
 // The guided filters beside ximgproc and beside each other. Unless a label says otherwise: 1080p,
-// r = 16, eps = (0.1 L)^2, a source that is not the guide, and the one-call function.
+// r = 16, eps = (0.1 L)^2, a source that is not the guide, and the one-call function. Beside
+// ximgproc the allocator keeps its pages.
 
 #include "perf_precomp.hpp"
 
@@ -68,6 +69,7 @@ std::function<void()> ourCall(GuidedInputs& images, int radius = 16, double epsF
 
 Comparison againstXimgproc(int radius, double epsFactor = 1)
 {
+    keepPages();
     return [=](const std::string& label, GuidedInputs& images) {
         return compareTimes(label, ourCall(images, radius, epsFactor), [&] {
             ximgproc::guidedFilter(images.guide, images.src, images.dst, radius,
@@ -76,7 +78,7 @@ Comparison againstXimgproc(int radius, double epsFactor = 1)
     };
 }
 
-TEST(DISABLED_Compare, guided_headline)
+TEST(DISABLED_Compare, guided_at_a_large_eps)
 {
     for (const int depth : {CV_8U, CV_32F})
         compareCases("ximgproc", depth, againstXimgproc(16));
@@ -105,8 +107,27 @@ TEST(DISABLED_Compare, guided_feathering)
         compareCases("r 60, eps 1e-6", depth, againstXimgproc(60, 1e-4), {colourGrey});
 }
 
+TEST(DISABLED_Compare, guided_with_windows_larger_than_the_image)
+{
+    for (const int radius : {300, 1500})
+        compareCases(cv::format("320x240, r %d", radius), CV_32F, againstXimgproc(radius),
+                     {greyGrey, colourGrey}, Size(320, 240), {1});
+}
+
+TEST(DISABLED_Compare, guided_class_planes)
+{
+    keepPages();
+    const Mat guide = perfPhoto(sz1080p, CV_32FC3);
+    Mat planes, dst;
+    cv::merge(std::vector<Mat>(7, perfPhoto(sz1080p, CV_32FC3, "chelsea.png")), planes);
+    compareOnOneAndTwoThreads(
+        "21 class planes", [&] { guidedFilter(guide, planes, dst, 8, 1e-4); },
+        [&] { ximgproc::guidedFilter(guide, planes, dst, 8, 1e-4); });
+}
+
 TEST(DISABLED_Compare, guided_reuse)
 {
+    keepPages();
     compareCases("64 sources", CV_8U, [](const std::string& label, GuidedInputs& images) {
         const auto filterAll = [&](auto filter) {
             for (int i = 0; i < 64; ++i)
@@ -116,13 +137,6 @@ TEST(DISABLED_Compare, guided_reuse)
             label, [&] { filterAll(createGuidedFilter(images.guide, 16, images.eps)); },
             [&] { filterAll(ximgproc::createGuidedFilter(images.guide, 16, images.eps)); });
     });
-}
-
-#else
-
-TEST(DISABLED_Compare, guided_headline)
-{
-    FAIL() << "this OpenCV has no ximgproc to compare with";
 }
 
 #endif
