@@ -46,6 +46,8 @@ TEST_P(GuidedAccuracy, half_floats_signed_bytes_and_32_bit_integers)
         create(guide)->getGuide(kept);
         EXPECT_EQ(guide.type(), kept.type());
     }
+    const Mat1f large(unit.size(), 1e6F);
+    EXPECT_EQ(0, maxDifference(filtered(create(unit), large, CV_16F), Mat1f(unit.size(), 65504.F)));
 }
 
 TEST_P(GuidedAccuracy, every_border_and_rectangular_windows)

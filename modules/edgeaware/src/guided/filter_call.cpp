@@ -6,6 +6,7 @@
 
 #include "filter_call.hpp"
 
+#include "../common/arrays.hpp"
 #include "../common/checks.hpp"
 #include "../common/depth.hpp"
 #include "reduced.hpp"
@@ -17,8 +18,7 @@ namespace {
 
 Mat mergePlanes(const std::string& name, InputArray array)
 {
-    std::vector<Mat> planes;
-    array.getMatVector(planes);
+    const std::vector<Mat> planes = takeImages(array);
     int channels = 0;
     for (size_t i = 0; i < planes.size(); ++i)
     {
@@ -31,14 +31,6 @@ Mat mergePlanes(const std::string& name, InputArray array)
     Mat image;
     merge(planes, image);
     return image;
-}
-
-bool overlap(const Mat& a, const Mat& b)
-{
-    const auto end = [](const Mat& image) {
-        return image.ptr(image.rows - 1) + image.cols * image.elemSize();
-    };
-    return !b.empty() && std::less<>()(a.ptr(), end(b)) && std::less<>()(b.ptr(), end(a));
 }
 
 std::vector<Mat> solveCoefficients(const Problem& problem, int depth)
@@ -55,13 +47,9 @@ std::vector<Mat> solveCoefficients(const Problem& problem, int depth)
 
 Mat gatherImage(const std::string& name, InputArray array)
 {
-    Mat image;
-    if (array.isMatVector() || array.isUMatVector() || array.kind() == _InputArray::STD_ARRAY_MAT)
-        image = mergePlanes(name, array);
-    else if (array.isUMat())
-        array.copyTo(image); // a mapping would forbid writing the result to the same UMat
-    else
-        image = array.getMat();
+    const bool planar =
+        array.isMatVector() || array.isUMatVector() || array.kind() == _InputArray::STD_ARRAY_MAT;
+    Mat image = planar ? mergePlanes(name, array) : takeImage(array);
     requireImage(name, image, {CV_8U, CV_8S, CV_16U, CV_16S, CV_32S, CV_16F, CV_32F, CV_64F});
     return image;
 }
@@ -132,28 +120,27 @@ int outputDepth(int dDepth, const Mat& src)
 
 void writeFiltered(const Problem& full, const Problem& fitted, OutputArray dst, int depth)
 {
-    const bool native = depth != CV_8S && depth != CV_32S && depth != CV_16F;
-    const int type = CV_MAKETYPE(native ? depth : CV_64F, full.src.channels());
-    Solution solution;
-    if (native && dst.isMat())
+    const auto fill = [&](const Mat& image) {
+        if (fitted.guide.size() == full.guide.size())
+            solve(fitted, {image, {}});
+        else
+            applyEnlarged(full, solveCoefficients(fitted, coefficientDepth(full)), image);
+    };
+    const int channels = full.src.channels();
+    if (depth != CV_8S && depth != CV_32S && depth != CV_16F)
+        return writeImage(dst, full.src.size(), CV_MAKETYPE(depth, channels),
+                          {full.guide, full.src, full.confidence}, fill);
+    Mat wide(full.src.size(), CV_MAKETYPE(depth == CV_32S ? CV_64F : CV_32F, channels));
+    fill(wide);
+    if (depth == CV_16F)
     {
-        dst.create(full.src.size(), type);
-        solution.image = dst.getMat();
+        // The conversion would turn a finite overshoot into infinity.
+        constexpr float largestHalf = 65504;
+        for (float& value : Mat1f(wide.reshape(1)))
+            if (std::abs(value) > largestHalf && std::isfinite(value))
+                value = std::copysign(largestHalf, value);
     }
-    // A tile reads beyond what it writes, so the result cannot go straight into an input.
-    const bool direct = !solution.image.empty() && !overlap(solution.image, full.guide) &&
-                        !overlap(solution.image, full.src) &&
-                        !overlap(solution.image, full.confidence);
-    if (!direct)
-        solution.image = Mat(full.src.size(), type);
-
-    if (fitted.guide.size() == full.guide.size())
-        solve(fitted, solution);
-    else
-        applyEnlarged(full, solveCoefficients(fitted, coefficientDepth(full)), solution.image);
-
-    if (!direct)
-        solution.image.convertTo(dst, depth);
+    wide.convertTo(dst, depth);
 }
 
 void writeCoefficients(const Problem& full, const Problem& fitted, OutputArray a, OutputArray b)
