@@ -14,7 +14,8 @@ Usage: ./run.sh COMMAND [ARGUMENT...]
   evaluate DATA_DIR   print the quality figures on public data sets
   pictures            remake the pictures in doc/images
   lint                clang-format, clang-tidy, ruff and mypy
-  wheel [VERSION]     build a Python wheel that has cv2.edgeaware
+  pip                 build a self-contained wheel of the edgeaware package into build/pip
+  wheel [VERSION]     build a replacement for opencv-python that has cv2.edgeaware
   in-tree [VERSION [aarch64]]   build and test inside OpenCV's own source tree
 END
 }
@@ -95,6 +96,10 @@ lint)
     require_packages git clang-format clang-tidy python3-venv
     build_targets opencv_edgeaware
     "$scripts/lint.sh" "$build"
+    ;;
+pip)
+    require_packages g++ cmake ninja-build python3-venv python3-dev
+    "$scripts/pip.sh"
     ;;
 wheel)
     require_packages g++ cmake ninja-build python3-venv python3-dev

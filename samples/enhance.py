@@ -1,8 +1,13 @@
-"""Smooths, enhances and sharpens a photo, and writes the results side by side."""
+"""Smooths, enhances and sharpens a photo, and writes the results side by side.
+
+Needs any cv2 for the files: pip install opencv-python-headless
+"""
 
 import argparse
 
 import cv2
+import edgeaware
+import numpy as np
 
 
 def main() -> None:
@@ -15,10 +20,10 @@ def main() -> None:
     if photo is None:
         parser.error(f"cannot read {args.photo}")
 
-    smoothed = cv2.edgeaware.guidedFilter(photo, photo, radius=8, eps=25**2)
-    enhanced = cv2.edgeaware.createDetailEnhancer().process(photo)
-    sharpened = cv2.edgeaware.createLaplacianEnhancer().process(photo)
-    if not cv2.imwrite(args.output, cv2.hconcat([smoothed, enhanced, sharpened])):
+    smoothed = edgeaware.guidedFilter(photo, photo, radius=8, eps=25**2)
+    enhanced = edgeaware.createDetailEnhancer().process(photo)
+    sharpened = edgeaware.createLaplacianEnhancer().process(photo)
+    if not cv2.imwrite(args.output, np.hstack([smoothed, enhanced, sharpened])):
         parser.error(f"cannot write {args.output}")
 
 

@@ -1,7 +1,10 @@
 """Filters a Zarr image that is larger than memory with the gradient-domain filter, using Dask.
 
 The first pass measures each chunk and merges the statistics. The second filters each chunk with
-those statistics and a margin, so the result is that of filtering the whole image at once.
+those statistics and a margin, so the result is that of filtering the whole image at once. The
+output has the input's data type, chunks, compression and attributes.
+
+Needs: pip install "dask[distributed]" "zarr>=3"
 """
 
 import argparse
@@ -9,48 +12,35 @@ import itertools
 from functools import reduce
 from typing import Any
 
-import cv2
 import dask.array as da
+import edgeaware
 import numpy as np
+import zarr
 from dask.delayed import delayed
 from dask.distributed import Client, LocalCluster
 from numpy.typing import NDArray
 
 Image = NDArray[Any]
-# OpenCV's objects cannot be pickled, so statistics travel between workers as their fields.
-Fields = dict[str, Any]
 
 
-def to_fields(statistics: Any) -> Fields:
-    names = ("minValue", "maxValue", "minMeasure", "histogram")
-    return {name: getattr(statistics, name) for name in names}
+def measure(block: Image, region: tuple[int, ...], radius: int) -> edgeaware.EdgeStatistics:
+    return edgeaware.createGradientDomainGuidedFilter(block, radius, 0).measureStatistics(region)
 
 
-def from_fields(fields: Fields) -> Any:
-    statistics = cv2.edgeaware.EdgeStatistics()
-    for name, value in fields.items():
-        setattr(statistics, name, value)
-    return statistics
+def merge(*parts: edgeaware.EdgeStatistics) -> edgeaware.EdgeStatistics:
+    return reduce(edgeaware.EdgeStatistics.merge, parts)
 
 
-def measure(block: Image, region: tuple[int, ...], radius: int) -> Fields:
-    block_filter = cv2.edgeaware.createGradientDomainGuidedFilter(block, radius, 0)
-    return to_fields(block_filter.measureStatistics(region))
-
-
-def merge(*parts: Fields) -> Fields:
-    return to_fields(reduce(lambda a, b: a.merge(b), map(from_fields, parts)))
-
-
-def smooth(block: Image, radius: int, eps: float, statistics: Fields) -> Image:
-    block_filter = cv2.edgeaware.createGradientDomainGuidedFilter(block, radius, eps)
-    block_filter.setStatistics(from_fields(statistics))
-    return np.reshape(block_filter.filter(block), block.shape)
+def smooth(block: Image, radius: int, eps: float, statistics: edgeaware.EdgeStatistics) -> Image:
+    block_filter = edgeaware.createGradientDomainGuidedFilter(block, radius, eps)
+    block_filter.setStatistics(statistics)
+    # The result comes in the machine's byte order, and without a channel axis of length 1.
+    return block_filter.filter(block).reshape(block.shape).astype(block.dtype, copy=False)
 
 
 def filter_array(image: da.Array, radius: int, eps: float) -> da.Array:
     image = image.rechunk(dict.fromkeys(range(2, image.ndim), -1))
-    probe = cv2.edgeaware.createGradientDomainGuidedFilter(np.zeros((1, 1)), radius, eps)
+    probe = edgeaware.createGradientDomainGuidedFilter(np.zeros((1, 1)), radius, eps)
     margin = max(probe.getTileMargin())
 
     rows, columns = (itertools.pairwise(np.cumsum((0, *sizes))) for sizes in image.chunks[:2])
@@ -85,6 +75,10 @@ def main() -> None:
     parser.add_argument("--scheduler", help="the address of a cluster to use instead")
     args = parser.parse_args()
 
+    source = zarr.open_array(args.input, mode="r")
+    if source.ndim not in (2, 3) or source.dtype.kind not in "iuf":
+        parser.error(f"{args.input} is {source.dtype} of shape {source.shape}, which is no image")
+
     cluster = args.scheduler or LocalCluster(
         n_workers=args.workers,
         threads_per_worker=1,
@@ -93,7 +87,13 @@ def main() -> None:
         dashboard_address=None,
     )
     with Client(cluster):
-        filter_array(da.from_zarr(args.input), args.radius, args.eps).to_zarr(args.output)
+        # Dask's chunks are the units that Zarr writes, so no two workers write one file.
+        image = da.from_zarr(source, chunks=source.shards or source.chunks)
+        result = filter_array(image, args.radius, args.eps)
+        target: Any = zarr.from_array(
+            args.output, data=source, write_data=False, attributes=source.attrs.asdict()
+        )
+        da.store(result, target, lock=False)
 
 
 if __name__ == "__main__":

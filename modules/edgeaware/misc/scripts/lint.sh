@@ -18,9 +18,15 @@ if ! cmp -s "$requirements" "$build/venv/installed.txt"; then
 fi
 "$build/venv/bin/ruff" check --no-cache modules samples
 "$build/venv/bin/ruff" format --no-cache --check modules samples
-# cv2.edgeaware has stubs only in the project's own wheel, and Dask has few annotations.
-files -name '*.py' -not -path '*/test/*' | xargs "$build/venv/bin/mypy" --strict \
-    --ignore-missing-imports --allow-untyped-calls --cache-dir "$build/mypy"
+# The package is checked with its generated stub, and the samples against it.
+package=$build/python-lint/edgeaware
+rm -rf "$package"
+"$build/venv/bin/python" -B modules/edgeaware/misc/python/generator/generate.py "$package"
+cp modules/edgeaware/misc/python/edgeaware/*.py* "$package"
+# cv2, Torch and Zarr are not installed here, and Dask has few annotations.
+files -name '*.py' -not -path '*/test/*' -not -path '*/python/edgeaware/*' |
+    xargs "$build/venv/bin/mypy" --strict --ignore-missing-imports --allow-untyped-calls \
+        --cache-dir "$build/mypy" "$package"
 
 # Every unit that the build compiles. The AVX-512 ones hold no line that the others lack.
 echo "clang-tidy"

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by in_tree.sh and wheel.sh: fetches OpenCV's tree from the opencv-python-headless source
+# Sourced by the scripts that build OpenCV: fetches its tree from the opencv-python-headless source
 # distribution and keeps it, with a Python environment that can build it, outside the checkout.
 
 repo=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../../.." && pwd)
@@ -17,7 +17,7 @@ lean_options=(-DWITH_IPP=OFF -DWITH_ITT=OFF -DWITH_ADE=OFF -DWITH_KLEIDICV=OFF -
 fetch_opencv() {
     source_dir=$cache/opencv_python_headless-$1
     if [ ! -e "$cache/venv/ready" ]; then
-        python3 -m venv "$cache/venv"
+        "${PYTHON:-python3}" -m venv "$cache/venv"
         # The distribution's setup.py uses an interface that scikit-build 1.0 no longer has.
         "$python" -m pip install --quiet numpy packaging wheel 'setuptools<70' 'scikit-build==0.18.1'
         touch "$cache/venv/ready"

@@ -16,7 +16,7 @@ export OPENCV_PYTHON_PACKAGE_NAME=opencv_edgeaware_python_headless
 
 wheel=$(ls -t "$repo"/build/wheel/*.whl | head -n 1)
 python3 -m venv "$cache/wheel-venv"
-"$cache/wheel-venv/bin/pip" install --quiet 'dask[distributed]' zarr
+"$cache/wheel-venv/bin/pip" install --quiet numpy
 "$cache/wheel-venv/bin/pip" install --quiet --force-reinstall --no-deps "$wheel"
 "$cache/wheel-venv/bin/python" -m unittest discover -s "$repo/modules/edgeaware/misc/python/test"
 echo "Install it with: pip install $wheel"

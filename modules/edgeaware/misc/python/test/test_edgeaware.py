@@ -1,9 +1,8 @@
+"""Tests of cv2.edgeaware. Those of the edgeaware package are in the folder `package`."""
+
 import re
-import subprocess
-import sys
 import tempfile
 import unittest
-from importlib.util import find_spec
 from pathlib import Path
 
 import cv2
@@ -16,10 +15,6 @@ REPOSITORY = MODULE.parents[1]
 PHOTO_PATH = REPOSITORY / "test_data" / "coffee.png"
 PHOTO = cv2.imread(str(PHOTO_PATH))[100:228, 200:360].copy()
 GREY = cv2.cvtColor(PHOTO, cv2.COLOR_BGR2GRAY)
-
-
-def run_sample(name, *arguments):
-    subprocess.run([sys.executable, REPOSITORY / "samples" / name, *arguments], check=True)
 
 
 class Bindings(unittest.TestCase):
@@ -118,22 +113,3 @@ class Applications(unittest.TestCase):
         params = ea.UpsampleParams()
         params.filterKind = ea.FILTER_WEIGHTED
         assert_array_equal(ea.jointUpsample(PHOTO, full[::4, ::4], params=params), full)
-
-
-class Samples(unittest.TestCase):
-    def test_enhance(self):
-        with tempfile.TemporaryDirectory() as folder:
-            run_sample("enhance.py", PHOTO_PATH, f"{folder}/out.png")
-            self.assertEqual(cv2.imread(f"{folder}/out.png").shape, (400, 1800, 3))
-
-    @unittest.skipUnless(find_spec("distributed") and find_spec("zarr"), "needs Dask and Zarr")
-    def test_zarr_chunks_equal_the_whole_image(self):
-        import zarr
-
-        image = cv2.imread(str(PHOTO_PATH)).astype(np.float32) / 255
-        image[:130, :148] = np.nan  # a chunk with no statistics of its own
-        with tempfile.TemporaryDirectory() as folder:
-            zarr.create_array(f"{folder}/in.zarr", data=image, chunks=(130, 148, 3))
-            run_sample("filter_zarr.py", f"{folder}/in.zarr", f"{folder}/out.zarr")
-            result = zarr.open_array(f"{folder}/out.zarr")[:]
-        assert_allclose(result, ea.gradientDomainGuidedFilter(image, image, 16, 0.01), atol=1e-4)
