@@ -65,6 +65,7 @@ TEST(DISABLED_Compare, laplacian_fastNlMeans)
     enhancer->setSearchRadius(2);
     enhancer->setPatchRadius(1);
     enhancer->setFilterCount(2);
+    enhancer->setAdaptToBlur(false);
     const int previous = getNumThreads();
     for (const int threads : {1, 2})
         for (const double h : {0.0, 0.1})
@@ -78,6 +79,24 @@ TEST(DISABLED_Compare, laplacian_fastNlMeans)
                 [&] { fastNlMeansDenoising(src, dst, 10, 3, 5); });
         }
     setNumThreads(previous);
+}
+
+// The ratio is the time with 1% of the pixels missing over the time with none.
+TEST(DISABLED_Compare, laplacian_missing)
+{
+    const Size size(960, 540);
+    Mat chance(size, CV_32F), dst;
+    RNG(1).fill(chance, RNG::UNIFORM, 0, 1);
+    for (const int preset : {LAPLACIAN_SHARPEN, LAPLACIAN_DENOISE, LAPLACIAN_PAPER_SHARPEN})
+        for (const int channels : {1, 3})
+        {
+            const Mat whole = perfPhoto(size, CV_32FC(channels));
+            const Mat holed = whole.clone().setTo(NAN, chance < 0.01);
+            const Ptr<LaplacianEnhancer> enhancer = createLaplacianEnhancer(preset);
+            compareTimes(
+                format("Laplacian preset %d, %d channel(s) / with 1%% NaN", preset, channels),
+                [&] { enhancer->process(whole, dst); }, [&] { enhancer->process(holed, dst); });
+        }
 }
 
 // The grid of the paper's Table I, with the paper's settings and a colour photo.

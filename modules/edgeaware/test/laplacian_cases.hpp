@@ -2,12 +2,14 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// Inputs, enhancers and checks that the tests of LaplacianEnhancer share.
+// Inputs, enhancers and checks that the tests of LaplacianEnhancer and Denoiser share.
 
 #ifndef OPENCV_EDGEAWARE_TEST_LAPLACIAN_CASES_HPP
 #define OPENCV_EDGEAWARE_TEST_LAPLACIAN_CASES_HPP
 
 #include "laplacian_reference.hpp"
+
+#include <opencv2/edgeaware/denoiser.hpp>
 
 namespace opencv_test::laplacian_tests {
 
@@ -17,10 +19,10 @@ using Enhancer = Ptr<LaplacianEnhancer>;
 constexpr double promised = 5e-4;
 constexpr float notANumber = std::numeric_limits<float>::quiet_NaN();
 constexpr float infinity = std::numeric_limits<float>::infinity();
-constexpr int allPresets = LAPLACIAN_PAPER_SMOOTH + 1;
+constexpr int allPresets = LAPLACIAN_GRAIN + 1;
 constexpr int methods[] = {LAPLACIAN_METHOD_AUTO, LAPLACIAN_METHOD_PLAIN};
 constexpr int normalizations[] = {LAPLACIAN_NORM_EXACT, LAPLACIAN_NORM_MEAN,
-                                  LAPLACIAN_NORM_LEAST_SQUARES};
+                                  LAPLACIAN_NORM_LEAST_SQUARES, LAPLACIAN_NORM_FROBENIUS};
 
 inline Mat withNoise(const Mat& image, double deviation, uint64 seed = 1)
 {
@@ -42,7 +44,31 @@ inline Mat piece(Size size, int type, uint64 seed = 1)
     return withNoise(scaled, 0.02, seed)(Rect(Point(2, 1), size));
 }
 
-inline Mat processed(const Enhancer& enhancer, const Mat& src)
+//! A camera's noise: white noise that has been spread over neighbours, the more so in colour.
+inline Mat withCameraNoise(const Mat& image, double deviation, uint64 seed = 1)
+{
+    Mat luma(image.size(), CV_64F), noise(image.size(), CV_64FC(image.channels()));
+    RNG rng(seed);
+    rng.fill(luma, RNG::NORMAL, 0, 1);
+    rng.fill(noise, RNG::NORMAL, Scalar::all(0), Scalar::all(image.channels() > 1 ? 1.5 : 0));
+    GaussianBlur(luma, luma, Size(), 0.7);
+    GaussianBlur(noise, noise, Size(), 2);
+    cv::merge(std::vector<Mat>(image.channels(), luma), luma);
+    noise += luma;
+    noise *= deviation * reference::whiteOf(image.depth()) / cv::norm(noise) *
+             std::sqrt(noise.total() * noise.channels());
+    return converted(converted(image, CV_64F) + noise, image.depth());
+}
+
+inline Mat blurred(const Mat& image, double deviation)
+{
+    Mat result;
+    GaussianBlur(image.clone(), result, Size(), deviation);
+    return result;
+}
+
+template <typename Filter>
+Mat processed(const Ptr<Filter>& enhancer, const Mat& src)
 {
     Mat dst;
     enhancer->process(src, dst);
@@ -55,14 +81,14 @@ inline bool sameBits(const Mat& a, const Mat& b)
            std::memcmp(a.clone().data, b.clone().data, a.total() * a.elemSize()) == 0;
 }
 
-inline std::string stored(const Enhancer& enhancer, const std::string& extension = ".yml")
+inline std::string stored(const Ptr<Algorithm>& enhancer, const std::string& extension = ".yml")
 {
     FileStorage storage(extension, FileStorage::WRITE | FileStorage::MEMORY);
     enhancer->write(storage);
     return storage.releaseAndGetString();
 }
 
-inline void load(const Enhancer& enhancer, const std::string& text)
+inline void load(const Ptr<Algorithm>& enhancer, const std::string& text)
 {
     enhancer->read(FileStorage(text, FileStorage::READ | FileStorage::MEMORY).root());
 }
@@ -103,7 +129,9 @@ inline Enhancer randomEnhancer(RNG& rng)
     e->setSmoothing(rng.uniform(0, 3) == 0 ? 0 : std::pow(10, rng.uniform(-2.5, 0.5)));
     e->setNoiseFloor(rng.uniform(0.0, 0.05));
     e->setSpatialSmoothing(rng.uniform(0, 2) == 0 ? 0 : rng.uniform(1.0, 20.0));
-    e->setNormalization(rng.uniform(0, 3));
+    e->setNormalization(rng.uniform(0, 4));
+    e->setLayerMode(rng.uniform(0, 4) == 0 ? LAPLACIAN_LAYERS_DIFFUSED : LAPLACIAN_LAYERS_SQUARED);
+    e->setClipNegative(rng.uniform(0, 2) == 1);
     e->setColorMode(rng.uniform(0, 3));
     e->setUseMask(rng.uniform(0, 2) == 1);
     e->setAmount(rng.uniform(0.2, 2.0));

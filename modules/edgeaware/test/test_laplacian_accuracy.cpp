@@ -59,8 +59,10 @@ TEST(Laplacian_Accuracy, layers_and_mask)
     const Mat src = piece({35, 14}, CV_16UC1);
     const Enhancer enhancer = createLaplacianEnhancer();
     enhancer->setSmoothing(0.3);
+    enhancer->setSpatialSmoothing(5);
     enhancer->setFilterCount(6);
-    const auto expected = reference::layersOf(*enhancer, converted(src, CV_64F, 1. / 65535), 0.3);
+    const auto expected =
+        reference::layersOf(*enhancer, converted(src, CV_64F, 1. / 65535), 0.3, 5);
     for (const int method : methods)
     {
         enhancer->setMethod(method);
@@ -81,6 +83,8 @@ TEST(Laplacian_Accuracy, curves_at_their_limits)
 {
     const Enhancer enhancer = createLaplacianEnhancer();
     enhancer->setFilterCount(1);
+    enhancer->setAdaptToBlur(false);
+    enhancer->setClipNegative(false);
     const Mat zeros = Mat::zeros(1, 4001, CV_32F);
     for (const double strength : {-200.0, -40.0, -8.0, -0.001, 0.001, 8.0, 200.0})
         for (const double width : {0.001, 0.33, 1.0, 2.0})
@@ -143,6 +147,8 @@ TEST(Laplacian_Properties, normalisation_free_matrix_is_symmetric_and_its_rows_s
     const Mat src = piece({5, 4}, CV_32FC1);
     const Mat1d y = converted(src, CV_64F);
     const Enhancer enhancer = createLaplacianEnhancer();
+    enhancer->setPatchRadius(1);
+    enhancer->setSpatialSmoothing(5);
     const auto baseOf = [&](const Mat& image) {
         std::vector<Mat> layers;
         enhancer->decompose(image, layers);
@@ -159,8 +165,8 @@ TEST(Laplacian_Properties, normalisation_free_matrix_is_symmetric_and_its_rows_s
         enhancer->setNormalization(normalization);
         enhancer->setSmoothing(0.05);
         std::vector<double> d;
-        const auto rows = reference::filterMatrix(reference::logAffinities(*enhancer, y, 0.05), 0,
-                                                  normalization, d);
+        const auto rows = reference::filterMatrix(reference::logAffinities(*enhancer, y, 0.05, 5),
+                                                  0, normalization, d);
         Mat1d w(20, 20, 0.0);
         for (int i = 0; i < 20; ++i)
             for (const auto& entry : rows[i])

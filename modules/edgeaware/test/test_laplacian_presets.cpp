@@ -38,9 +38,54 @@ TEST(Laplacian_Presets, restore_photos_and_keep_their_tone)
     EXPECT_GT(deblocked, 0.5);
 }
 
+Mat cupOfCoffee(int flags)
+{
+    return loadPhoto("coffee.png", flags)(Rect(160, 40, 300, 240)).clone();
+}
+
+TEST(Laplacian_Presets, the_mask_helps_to_remove_grain)
+{
+    const Mat photo = cupOfCoffee(IMREAD_GRAYSCALE), noisy = withNoise(photo, 10. / 255);
+    const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_GRAIN);
+    const double masked = cv::PSNR(photo, processed(enhancer, noisy));
+    EXPECT_GT(masked, cv::PSNR(photo, noisy) + 5);
+    enhancer->setUseMask(false);
+    EXPECT_GT(masked, cv::PSNR(photo, processed(enhancer, noisy)) + 0.3);
+}
+
+TEST(Laplacian_Presets, camera_noise_is_not_sharpened)
+{
+    const Mat photo = blurred(cupOfCoffee(IMREAD_COLOR), 0.7);
+    const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_DENOISE);
+    EXPECT_EQ(0, enhancer->measureStatistics(withNoise(photo, 0.02)).noiseCorrelation());
+    for (const double deviation : {2. / 255, 6. / 255})
+    {
+        const Mat noisy = withCameraNoise(photo, deviation);
+        EXPECT_GT(cv::PSNR(photo, processed(enhancer, noisy)), cv::PSNR(photo, noisy) + 0.5)
+            << deviation;
+    }
+}
+
+TEST(Laplacian_Presets, sharpening_follows_the_blur_and_the_noise)
+{
+    const Mat photo = cupOfCoffee(IMREAD_GRAYSCALE);
+    const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_SHARPEN);
+    EXPECT_GT(cv::PSNR(photo, processed(enhancer, photo)), 40);
+    for (const double blur : {0.6, 1.0, 2.0})
+        for (const double noise : {0.7, 4.0})
+        {
+            const Mat soft = withNoise(blurred(photo, blur), noise / 255);
+            EXPECT_GT(cv::PSNR(photo, processed(enhancer, soft)),
+                      cv::PSNR(photo, soft) + (noise < 1 ? 1.3 : 0))
+                << blur << " " << noise;
+        }
+    enhancer->setSpatialSmoothing(3);
+    EXPECT_FALSE(enhancer->getAdaptToBlur());
+}
+
 TEST(Laplacian_Presets, a_larger_amount_removes_more_noise)
 {
-    for (const int preset : {LAPLACIAN_DENOISE, LAPLACIAN_JPEG, LAPLACIAN_SMOOTH})
+    for (const int preset : {LAPLACIAN_DENOISE, LAPLACIAN_JPEG, LAPLACIAN_SMOOTH, LAPLACIAN_GRAIN})
     {
         const Enhancer enhancer = createLaplacianEnhancer(preset);
         const int channels = enhancer->getColorMode() == LAPLACIAN_COLOR_LUMA ? 1 : 3;

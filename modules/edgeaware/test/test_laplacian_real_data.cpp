@@ -25,7 +25,7 @@ TEST(Laplacian_RealData, missing_pixels_take_no_part)
     enhancer->setNormalization(LAPLACIAN_NORM_MEAN);
     expectReference(enhancer, Mat(3, 4, CV_32F, Scalar(notANumber)));
 
-    // One hole on a seam sends two tiles down the plain path, and leaves two on the tuned one.
+    // One hole on a seam sends two tiles down the path for holes, and leaves two on the other.
     Mat1f large = piece({389, 65}, CV_32FC1);
     large(10, 208) = notANumber;
     enhancer->setSearchRadius(1);
@@ -175,9 +175,11 @@ TEST(Laplacian_Statistics, blending_moves_smoothly_between_frames)
 TEST(Laplacian_Statistics, those_that_are_set_are_copied_and_used)
 {
     const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_DENOISE);
+    enhancer->setAdaptToNoise(false);
     const Mat src = piece({40, 30}, CV_32FC1), own = processed(enhancer, src);
     LaplacianStatistics noisier = enhancer->measureStatistics(withNoise(src, 0.05, 2));
     const Enhancer fixed = createLaplacianEnhancer(LAPLACIAN_DENOISE);
+    fixed->setAdaptToNoise(false);
     fixed->setSmoothing(fixed->getNoiseFactor() *
                         std::pow((2 * fixed->getPatchRadius() + 1) * noisier.noiseLevel(), 2));
     enhancer->setStatistics(noisier);

@@ -24,6 +24,19 @@ TEST(Laplacian_Settings, round_trip)
     }
 }
 
+TEST(Laplacian_Settings, format_1_reads_the_later_keys_as_off)
+{
+    const Enhancer enhancer = createLaplacianEnhancer();
+    enhancer->setAdaptToNoise(true);
+    enhancer->setLayerMode(LAPLACIAN_LAYERS_DIFFUSED);
+    enhancer->read(
+        FileStorage(cvtest::findDataFile("settings/format-1/sharpen.yml"), FileStorage::READ)
+            .getFirstTopLevelNode());
+    EXPECT_FALSE(enhancer->getAdaptToBlur() || enhancer->getAdaptToNoise() ||
+                 enhancer->getClipNegative());
+    EXPECT_EQ(LAPLACIAN_LAYERS_SQUARED, enhancer->getLayerMode());
+}
+
 TEST(Laplacian_Settings, damaged_or_newer_ones_are_refused)
 {
     const Enhancer source = createLaplacianEnhancer(LAPLACIAN_DENOISE);
@@ -64,7 +77,7 @@ TEST(Laplacian_Settings, limits_are_refused_and_change_nothing)
     Mat dst(2, 2, CV_8U, Scalar(7));
     const auto layers = [](const Mat& last, size_t count) { return std::vector<Mat>(count, last); };
     const std::pair<std::function<void()>, const char*> calls[] = {
-        {[] { createLaplacianEnhancer(allPresets); }, "preset is 8"},
+        {[] { createLaplacianEnhancer(allPresets); }, "preset is 9"},
         {[&] { e->setAmount(-1); }, "amount is -1"},
         {[&] { e->setAmountMode(2); }, "amount_mode is 2"},
         {[&] { e->setSearchRadius(33); }, "search_radius is 33; it must be from 1 to 32"},
@@ -80,7 +93,10 @@ TEST(Laplacian_Settings, limits_are_refused_and_change_nothing)
         {[&] { e->setGain(-1, 1); }, "layer is -1"},
         {[&] { e->setGain(2, infinity); }, "gain_2"},
         {[&] { e->setGamma(0); }, "gamma is 0"},
-        {[&] { e->setNormalization(3); }, "normalization is 3"},
+        {[&] { e->setNormalization(4); }, "normalization is 4"},
+        {[&] { e->setLayerMode(2); }, "layer_mode is 2"},
+        {[&] { luma.alpha(LAPLACIAN_NORM_FROBENIUS); }, "alpha of filter 0"},
+        {[&] { luma.blurLevel(1); }, "plane is 1"},
         {[&] { e->setColorMode(3); }, "color_mode is 3"},
         {[&] { e->setMethod(2); }, "method is 2"},
         {[&] { e->setStatistics(impossible); }, "degrees"},

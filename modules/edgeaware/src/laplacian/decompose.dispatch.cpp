@@ -11,11 +11,11 @@
 
 namespace cv::edgeaware::laplacian {
 
-void decomposeTuned(const Mat& plane, const Filters& filters, Layers& layers)
+void decomposeTuned(const Source& source, const Filters& filters, Layers& layers)
 {
     // Squaring small affinities makes denormals, which many processors take very slowly.
     const FPDenormalsIgnoreHintScope flushToZero;
-    CV_CPU_DISPATCH(decomposeTuned, (plane, filters, layers), CV_CPU_DISPATCH_MODES_ALL);
+    CV_CPU_DISPATCH(decomposeTuned, (source, filters, layers), CV_CPU_DISPATCH_MODES_ALL);
 }
 
 } // namespace cv::edgeaware::laplacian

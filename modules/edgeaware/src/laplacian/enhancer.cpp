@@ -6,9 +6,10 @@
 
 #include "../precomp.hpp"
 
+#include "../common/arrays.hpp"
 #include "../common/image.hpp"
 #include "../common/settings.hpp"
-#include "noise.hpp"
+#include "measure.hpp"
 #include "passes.hpp"
 #include "tile.hpp"
 
@@ -59,14 +60,13 @@ public:
             requireImage(name, layer, {CV_32F}, {planeCountOf(photo, settings.colorMode)});
             requireSameSize(name, layer, "src", photo);
         };
-        std::vector<Mat> parts;
-        layers.getMatVector(parts);
+        const std::vector<Mat> parts = takeImages(layers);
         if (int(parts.size()) != settings.filterCount + 1)
             refuse("the number of layers", std::to_string(parts.size()),
                    format("one more than the filter count, %d", settings.filterCount + 1));
         for (size_t l = 0; l < parts.size(); ++l)
             requireLayer(format("layer %d", int(l)), parts[l]);
-        const Mat structure = mask.getMat();
+        const Mat structure = takeImage(mask);
         if (settings.useMask)
             requireLayer("mask", structure);
         recomposePhoto(settings, photo, parts, structure, dst);
@@ -86,7 +86,7 @@ public:
 
     Size getTileMargin() const override
     {
-        const int margin = std::max(settings.searchRadius + settings.patchRadius, roughnessMargin);
+        const int margin = std::max(settings.reach(), statisticsMargin);
         return {margin, margin};
     }
 
@@ -116,7 +116,11 @@ public:
     double getNoiseFactor() const override { return settings.noiseFactor; }
     void setNoiseFloor(double deviation) override { set(&Parameters::noiseFloor, deviation); }
     double getNoiseFloor() const override { return settings.noiseFloor; }
-    void setSpatialSmoothing(double hx) override { set(&Parameters::spatialSmoothing, hx); }
+    void setSpatialSmoothing(double hx) override
+    {
+        set(&Parameters::spatialSmoothing, hx);
+        setAdaptToBlur(false);
+    }
     double getSpatialSmoothing() const override { return settings.spatialSmoothing; }
     void setFilterCount(int count) override { set(&Parameters::filterCount, count); }
     int getFilterCount() const override { return settings.filterCount; }
@@ -133,6 +137,14 @@ public:
     int getColorMode() const override { return settings.colorMode; }
     void setMethod(int method) override { set(&Parameters::method, method); }
     int getMethod() const override { return settings.method; }
+    void setAdaptToBlur(bool adapt) override { set(&Parameters::adaptToBlur, adapt); }
+    bool getAdaptToBlur() const override { return settings.adaptToBlur; }
+    void setAdaptToNoise(bool adapt) override { set(&Parameters::adaptToNoise, adapt); }
+    bool getAdaptToNoise() const override { return settings.adaptToNoise; }
+    void setLayerMode(int mode) override { set(&Parameters::layerMode, mode); }
+    int getLayerMode() const override { return settings.layerMode; }
+    void setClipNegative(bool clip) override { set(&Parameters::clipNegative, clip); }
+    bool getClipNegative() const override { return settings.clipNegative; }
 
 private:
     const Curve& curve(int layer) const
@@ -150,6 +162,43 @@ private:
 };
 
 } // namespace
+
+void LaplacianEnhancer::setAdaptToBlur(bool /*adapt*/)
+{
+    refuseUnimplemented("setAdaptToBlur");
+}
+
+bool LaplacianEnhancer::getAdaptToBlur() const
+{
+    return false;
+}
+void LaplacianEnhancer::setAdaptToNoise(bool /*adapt*/)
+{
+    refuseUnimplemented("setAdaptToNoise");
+}
+
+bool LaplacianEnhancer::getAdaptToNoise() const
+{
+    return false;
+}
+void LaplacianEnhancer::setLayerMode(int /*mode*/)
+{
+    refuseUnimplemented("setLayerMode");
+}
+
+int LaplacianEnhancer::getLayerMode() const
+{
+    return LAPLACIAN_LAYERS_SQUARED;
+}
+void LaplacianEnhancer::setClipNegative(bool /*clip*/)
+{
+    refuseUnimplemented("setClipNegative");
+}
+
+bool LaplacianEnhancer::getClipNegative() const
+{
+    return false;
+}
 
 Ptr<LaplacianEnhancer> createLaplacianEnhancer(int preset)
 {

@@ -25,6 +25,9 @@ constexpr int widestVector = 16;
 //! cannot overflow.
 constexpr float largestChange = 1e30f;
 
+//! The squares of differences up to this, summed over any patch, are well within a float's range.
+constexpr float largestTunedValue = 1e15f;
+
 //! Row y of a plane, which may lie in its neighbourhood.
 inline const float* rowOf(const Mat& plane, int y)
 {
@@ -39,6 +42,15 @@ struct Filters
     double h = 0;
     double hx = 0;                          //!< 0 for no spatial term
     std::array<double, maxFilters> alpha{}; //!< 0 for exact normalisation
+    bool diffused = false;                  //!< whether the layers are those of eq. 9
+};
+
+//! What is filtered. Both planes are missing at the same pixels.
+struct Source
+{
+    Mat guide;          //!< the plane that the affinities come from
+    Mat values;         //!< the plane that they average; the guide, except in a diffusion
+    bool holes = false; //!< whether any pixel is missing, which is marked by NaN
 };
 
 struct Layers
@@ -57,9 +69,16 @@ struct Mapping
 };
 
 //! Takes any values.
-void decomposePlain(const Mat& plane, const Filters& filters, Layers& layers);
-//! Takes finite values whose squares are well within the range of float.
-void decomposeTuned(const Mat& plane, const Filters& filters, Layers& layers);
+void decomposePlain(const Source& source, const Filters& filters, Layers& layers);
+//! Takes values up to largestTunedValue.
+void decomposeTuned(const Source& source, const Filters& filters, Layers& layers);
+
+using Decompose = void (*)(const Source&, const Filters&, Layers&);
+
+//! The layers of eq. 9, from the first filter applied again and again by `decompose`. The source
+//! needs a neighbourhood of the patch radius plus a search radius for each filter. Of the degrees,
+//! none is written.
+void diffuse(Decompose decompose, const Source& source, const Filters& filters, Layers& layers);
 
 //! Both write what is to be added to the plane. The tuned one overwrites the layers.
 void recomposePlain(const Mat& plane, const Layers& layers, const Mapping& mapping, Mat& change);

@@ -7,7 +7,7 @@
 // A pixel's roughness is the mean, over 5x5 pixels, of the magnitude of the second difference in x
 // of the second difference in y. That ignores shading and upright edges. The differences are taken
 // two pixels apart, because demosaicing and compression leave little of a camera's noise between
-// direct neighbours.
+// direct neighbours. How little is left there tells such noise from white noise.
 
 #ifndef OPENCV_EDGEAWARE_LAPLACIAN_NOISE_HPP
 #define OPENCV_EDGEAWARE_LAPLACIAN_NOISE_HPP
@@ -26,8 +26,9 @@ constexpr int mantissaBits = 3;
 constexpr int firstOctave = -15;
 constexpr int roughnessBins = 16 << mantissaBits;
 
-//! Adds the pixels of a tile's plane to `histogram`, except those near a missing one.
-void countRoughness(const Mat& plane, double* histogram);
+//! Adds the pixels of a tile's plane to `histogram`, except those near a missing one. The
+//! differences are taken `apart` pixels apart, at most roughnessStep.
+void countRoughness(const Mat& plane, int apart, double* histogram);
 
 } // namespace cv::edgeaware::laplacian
 

@@ -33,6 +33,10 @@ struct Parameters
     int normalization = LAPLACIAN_NORM_EXACT;
     int colorMode = LAPLACIAN_COLOR_LUMA;
     int method = LAPLACIAN_METHOD_AUTO;
+    bool adaptToBlur = false;
+    bool adaptToNoise = false;
+    int layerMode = LAPLACIAN_LAYERS_SQUARED;
+    bool clipNegative = false;
     LaplacianStatistics statistics;
 
     template <typename Visitor>
@@ -60,7 +64,8 @@ struct Parameters
         visitor.choice("normalization", normalization,
                        {{LAPLACIAN_NORM_EXACT, "LAPLACIAN_NORM_EXACT"},
                         {LAPLACIAN_NORM_MEAN, "LAPLACIAN_NORM_MEAN"},
-                        {LAPLACIAN_NORM_LEAST_SQUARES, "LAPLACIAN_NORM_LEAST_SQUARES"}});
+                        {LAPLACIAN_NORM_LEAST_SQUARES, "LAPLACIAN_NORM_LEAST_SQUARES"},
+                        {LAPLACIAN_NORM_FROBENIUS, "LAPLACIAN_NORM_FROBENIUS"}});
         visitor.choice("color_mode", colorMode,
                        {{LAPLACIAN_COLOR_LUMA, "LAPLACIAN_COLOR_LUMA"},
                         {LAPLACIAN_COLOR_CHANNELS, "LAPLACIAN_COLOR_CHANNELS"},
@@ -68,7 +73,24 @@ struct Parameters
         visitor.choice("method", method,
                        {{LAPLACIAN_METHOD_AUTO, "LAPLACIAN_METHOD_AUTO"},
                         {LAPLACIAN_METHOD_PLAIN, "LAPLACIAN_METHOD_PLAIN"}});
+        if (visitor.since(2, adaptToBlur, false))
+            visitor.flag("adapt_to_blur", adaptToBlur);
+        if (visitor.since(2, adaptToNoise, false))
+            visitor.flag("adapt_to_noise", adaptToNoise);
+        if (visitor.since(2, layerMode, LAPLACIAN_LAYERS_SQUARED))
+            visitor.choice("layer_mode", layerMode,
+                           {{LAPLACIAN_LAYERS_SQUARED, "LAPLACIAN_LAYERS_SQUARED"},
+                            {LAPLACIAN_LAYERS_DIFFUSED, "LAPLACIAN_LAYERS_DIFFUSED"}});
+        if (visitor.since(2, clipNegative, false))
+            visitor.flag("clip_negative", clipNegative);
         visitor.object("statistics", statistics);
+    }
+
+    //! How far from a pixel its layers look.
+    int reach() const
+    {
+        return (layerMode == LAPLACIAN_LAYERS_DIFFUSED ? filterCount : 1) * searchRadius +
+               patchRadius;
     }
 };
 

@@ -11,9 +11,6 @@
 
 namespace cv::edgeaware::laplacian {
 
-LaplacianStatistics measurePhoto(const Parameters& parameters, const Mat& photo,
-                                 const Rect& region);
-
 void enhancePhoto(const Parameters& parameters, const Mat& photo, OutputArray dst);
 
 //! Returns the layers, followed by the mask.

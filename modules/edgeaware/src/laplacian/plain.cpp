@@ -23,16 +23,19 @@ Mat patchSums(const Mat& values, int radius)
 
 } // namespace
 
-void decomposePlain(const Mat& plane, const Filters& filters, Layers& layers)
+void decomposePlain(const Source& source, const Filters& filters, Layers& layers)
 {
+    const Mat& plane = source.values;
     const int search = filters.searchRadius, patch = filters.patchRadius, margin = search + patch;
     const int count = filters.count;
-    Mat y, present;
+    Mat y, guide, present;
     Mat(plane).adjustROI(margin, margin, margin, margin).convertTo(y, CV_64F);
+    Mat(source.guide).adjustROI(margin, margin, margin, margin).convertTo(guide, CV_64F);
     present.create(y.size(), CV_64F);
     std::transform(y.begin<double>(), y.end<double>(), present.begin<double>(),
                    [](double value) { return std::isfinite(value) ? 1 : 0; });
     y.setTo(0, present == 0);
+    guide.setTo(0, present == 0);
 
     const Rect patches(search, search, plane.cols + 2 * patch, plane.rows + 2 * patch);
     const Rect centres(Point(patch, patch), plane.size()), tile = centres + patches.tl();
@@ -50,7 +53,7 @@ void decomposePlain(const Mat& plane, const Filters& filters, Layers& layers)
         {
             // Patches are compared where both are present, and the sum is scaled to a whole patch.
             const Mat paired = present(patches).mul(present(patches + offset));
-            const Mat difference = paired.mul(y(patches + offset) - y(patches));
+            const Mat difference = paired.mul(guide(patches + offset) - guide(patches));
             const Mat pairs = cv::max(patchSums(paired, patch), 1);
             const Mat distance = patchSums(difference.mul(difference), patch) / pairs * patchArea;
             const double spatial = filters.hx > 0 ? offset.dot(offset) / filters.hx : 0;
@@ -61,7 +64,7 @@ void decomposePlain(const Mat& plane, const Filters& filters, Layers& layers)
             for (int l = 0; l < count; ++l)
             {
                 d[l] += k;
-                u[l] += k.mul(difference(centres));
+                u[l] += k.mul(y(tile + offset) - y(tile));
                 k = k.mul(k); // eq. 24
             }
         }

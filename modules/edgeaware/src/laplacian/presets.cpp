@@ -13,24 +13,36 @@ Parameters presetParameters(int preset)
 {
     Parameters p;
     const Curve identity, removed = {0, 1, 0};
+    p.clipNegative = true;
     switch (preset)
     {
     case LAPLACIAN_SHARPEN:
         // The inverse curve drops the faintest fine detail, which is mostly noise.
+        p.adaptToBlur = true;
+        p.patchRadius = 0;
         p.noiseFactor = 8;
-        p.noiseFloor = 0.2;
-        p.spatialSmoothing = 5;
-        p.curves = {identity, {75, 0.3, 1.25}, {-200, 0.04, 1.2}};
+        p.noiseFloor = 0.15;
+        p.spatialSmoothing = 0.8;
+        p.curves = {identity, {75, 0.3, 1.2}, {-200, 0.053}};
         return p;
     case LAPLACIAN_DENOISE:
         // The finest layer is the noise. The narrow curves restore weak structure, not strong
         // edges.
         p.amountMode = LAPLACIAN_AMOUNT_SMOOTHING;
         p.colorMode = LAPLACIAN_COLOR_LUMA_CHROMA;
+        p.adaptToNoise = true;
         p.patchRadius = 2;
         p.noiseFactor = 24;
         p.filterCount = 4;
         p.curves = {identity, {112, 0.08, 1.25}, {150, 0.05, 0.4}, {110, 0.08, 1.35}, {0, 1, 0.04}};
+        return p;
+    case LAPLACIAN_GRAIN:
+        // The paper's denoising, at an h that lets the mask tell structure from noise.
+        p.amountMode = LAPLACIAN_AMOUNT_SMOOTHING;
+        p.colorMode = LAPLACIAN_COLOR_LUMA_CHROMA;
+        p.noiseFactor = 5;
+        p.useMask = true;
+        p.curves = {identity, {26, 0.33, 0.62}, {-10, 1, 0.62}};
         return p;
     case LAPLACIAN_JPEG:
         // Compression removes what the noise estimate looks at, so the floor sets h.
@@ -65,11 +77,12 @@ Parameters presetParameters(int preset)
         p.curves = {identity, {10, 0.2}, removed};
         break;
     default:
-        refuse("preset", std::to_string(preset), "a LaplacianPreset, from 0 to 7");
+        refuse("preset", std::to_string(preset), "a LaplacianPreset, from 0 to 8");
     }
     // What the paper's experiments share (section III).
     p.smoothing = 0.7;
     p.useMask = true;
+    p.clipNegative = false;
     return p;
 }
 

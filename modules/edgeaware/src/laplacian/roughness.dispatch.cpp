@@ -9,9 +9,9 @@
 
 namespace cv::edgeaware::laplacian {
 
-void countRoughness(const Mat& plane, double* histogram)
+void countRoughness(const Mat& plane, int apart, double* histogram)
 {
-    CV_CPU_DISPATCH(countRoughness, (plane, histogram), CV_CPU_DISPATCH_MODES_ALL);
+    CV_CPU_DISPATCH(countRoughness, (plane, apart, histogram), CV_CPU_DISPATCH_MODES_ALL);
 }
 
 } // namespace cv::edgeaware::laplacian

@@ -14,14 +14,15 @@
 namespace cv::edgeaware::laplacian {
 CV_CPU_OPTIMIZATION_NAMESPACE_BEGIN
 
-void countRoughness(const Mat& plane, double* histogram);
+void countRoughness(const Mat& plane, int apart, double* histogram);
 
 #ifndef CV_CPU_OPTIMIZATION_DECLARATIONS_ONLY
 
-void countRoughness(const Mat& plane, double* histogram)
+void countRoughness(const Mat& plane, int apart, double* histogram)
 {
     constexpr int step = lanes<float>;
-    constexpr int side = 2 * roughnessRadius + 1, apart = roughnessStep;
+    constexpr int side = 2 * roughnessRadius + 1;
+    const int margin = apart + roughnessRadius;
     constexpr int firstBin = (127 + firstOctave) << mantissaBits, discarded = roughnessBins;
     const int width = plane.cols, pitch = int(alignSize(width, step)) + 4 * widestVector;
     Mat buffer(side + 2, pitch, CV_32F, Scalar(0)), binRow(1, pitch, CV_32S);
@@ -39,8 +40,8 @@ void countRoughness(const Mat& plane, double* histogram)
     const auto stride = ptrdiff_t(plane.step / sizeof(float));
     for (int y = -roughnessRadius; y < plane.rows + roughnessRadius; ++y)
     {
-        const float* source = rowOf(plane, y) - roughnessMargin;
-        for (int x = 0; x < width + 2 * roughnessMargin; x += step)
+        const float* source = rowOf(plane, y) - margin;
+        for (int x = 0; x < width + 2 * margin; x += step)
             v_store(vertical + x, secondDifference(source + x, apart * stride));
         float* newest = ring + (y + roughnessRadius) % side * pitch;
         const float* older[side - 1];

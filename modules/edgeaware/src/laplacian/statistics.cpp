@@ -5,6 +5,8 @@
 #include "../precomp.hpp"
 
 #include "../common/checks.hpp"
+#include "../common/table.hpp"
+#include "blur.hpp"
 #include "noise.hpp"
 #include "tile.hpp"
 
@@ -26,8 +28,9 @@ constexpr double roughnessOfUnitNoise = 3.01;
 constexpr double ignoredFlatShare = 0.6;
 // Windows on the rim of a flat area see only part of the noise, and are left out with it.
 constexpr double flatWithRim = 1.03;
-// Above any real count or sum, and far from overflow.
-constexpr double largestEntry = 1e30;
+// The noise level between direct neighbours, over that two pixels apart: white noise on a photo had
+// more than the first of these, and every camera of the evaluation less than the second.
+constexpr double whiteShare = 0.8, cameraShare = 0.6;
 
 double roughnessOfBin(int bin)
 {
@@ -35,105 +38,10 @@ double roughnessOfBin(int bin)
     return std::ldexp(1 + (bin % perOctave + 0.5) / perOctave, firstOctave + bin / perOctave);
 }
 
-void requireTable(const std::string& name, const Mat& table, int minColumns, int maxColumns)
+double noiseLevelOf(const Mat& histogram)
 {
-    requireImage(name, table, {CV_64F}, {1});
-    requireRange("the number of columns of " + name, table.cols, minColumns, maxColumns);
-    for (int row = 0; row < table.rows; ++row)
-        for (int column = 0; column < table.cols; ++column)
-            requireRange(name, table.at<double>(row, column), 0, largestEntry);
-}
-
-//! a * weightA + b * weightB, with the degrees only if they are of one shape.
-LaplacianStatistics combine(const LaplacianStatistics& a, double weightA,
-                            const LaplacianStatistics& b, double weightB)
-{
-    a.validate();
-    b.validate();
-    LaplacianStatistics result;
-    if (a.empty() || b.empty())
-    {
-        result.histogram = (a.empty() ? b : a).histogram.clone();
-        result.degrees = (a.empty() ? b : a).degrees.clone();
-        return result;
-    }
-    if (a.histogram.rows != b.histogram.rows)
-        refuse("the number of planes of other", std::to_string(b.histogram.rows),
-               format("that of these statistics, %d", a.histogram.rows));
-    addWeighted(a.histogram, weightA, b.histogram, weightB, 0, result.histogram);
-    if (!a.degrees.empty() && a.degrees.size() == b.degrees.size())
-        addWeighted(a.degrees, weightA, b.degrees, weightB, 0, result.degrees);
-    return result;
-}
-
-//! A table is stored as a list of rows, so that a damaged file cannot claim a huge size.
-void writeTable(FileStorage& fs, const std::string& name, const Mat& table)
-{
-    fs << name << "[";
-    for (int row = 0; row < table.rows; ++row)
-        fs << std::vector<double>(table.ptr<double>(row), table.ptr<double>(row) + table.cols);
-    fs << "]";
-}
-
-Mat readTable(const FileNode& node, const std::string& name)
-{
-    const auto require = [&](bool condition) {
-        if (!condition)
-            refuse(name, "missing or damaged", "a list of equally long lists of numbers");
-    };
-    require(node.isSeq());
-    Mat table;
-    for (const FileNode& row : node)
-    {
-        require(row.isSeq() && (table.empty() || int(row.size()) == table.cols));
-        std::vector<double> values;
-        for (const FileNode& value : row)
-        {
-            require(value.isInt() || value.isReal());
-            values.push_back(value.real());
-        }
-        require(!values.empty());
-        table.push_back(Mat(1, int(values.size()), CV_64F, values.data()));
-    }
-    return table;
-}
-
-} // namespace
-
-LaplacianStatistics::LaplacianStatistics() = default;
-
-bool LaplacianStatistics::empty() const
-{
-    return histogram.empty() && degrees.empty();
-}
-
-LaplacianStatistics LaplacianStatistics::merge(const LaplacianStatistics& other) const
-{
-    LaplacianStatistics result = combine(*this, 1, other, 1);
-    if (empty() || other.empty() || result.degrees.empty())
-        return result;
-    if (norm(degrees.col(0), other.degrees.col(0), NORM_RELATIVE | NORM_INF) < 1e-9)
-        degrees.col(0).copyTo(result.degrees.col(0));
-    else
-        result.degrees.release();
-    return result;
-}
-
-LaplacianStatistics LaplacianStatistics::blend(const LaplacianStatistics& other,
-                                               double weight) const
-{
-    requireRange("weight", weight, 0, 1);
-    return combine(*this, 1 - weight, other, weight);
-}
-
-double LaplacianStatistics::noiseLevel(int plane) const
-{
-    validate();
-    if (empty())
-        refuse("the statistics object", "empty", "measured on an image");
-    requireRange("plane", plane, 0, histogram.rows - 1);
-    const double* counts = histogram.ptr<double>(plane);
-    const double total = sum(histogram.row(plane))[0];
+    const double* counts = histogram.ptr<double>();
+    const double total = sum(histogram)[0];
     const double ignored = std::min(counts[0] * flatWithRim, ignoredFlatShare * total);
     const double from = ignored + lowQuantile * (total - ignored);
     const double to = ignored + highQuantile * (total - ignored);
@@ -149,18 +57,121 @@ double LaplacianStatistics::noiseLevel(int plane) const
     return std::exp(logSum / (to - from)) / roughnessOfUnitNoise;
 }
 
+constexpr Mat LaplacianStatistics::*allTables[] = {
+    &LaplacianStatistics::histogram, &LaplacianStatistics::degrees, &LaplacianStatistics::traces,
+    &LaplacianStatistics::edges, &LaplacianStatistics::fineHistogram};
+
+//! a * weightA + b * weightB, with the tables that have one shape in both.
+LaplacianStatistics combine(const LaplacianStatistics& a, double weightA,
+                            const LaplacianStatistics& b, double weightB)
+{
+    a.validate();
+    b.validate();
+    if (!a.empty() && !b.empty() && a.histogram.rows != b.histogram.rows)
+        refuse("the number of planes of other", std::to_string(b.histogram.rows),
+               format("that of these statistics, %d", a.histogram.rows));
+    LaplacianStatistics result;
+    for (const auto table : allTables)
+        if (a.empty() || b.empty())
+            result.*table = ((a.empty() ? b : a).*table).clone();
+        else if (!(a.*table).empty() && (a.*table).size() == (b.*table).size())
+            addWeighted(a.*table, weightA, b.*table, weightB, 0, result.*table);
+    return result;
+}
+
+void requirePlane(const LaplacianStatistics& statistics, int plane)
+{
+    statistics.validate();
+    if (statistics.empty())
+        refuse("the statistics object", "empty", "measured on an image");
+    requireRange("plane", plane, 0, statistics.histogram.rows - 1);
+}
+
+//! Requires a table that is empty, or has a row for each plane and pairs of columns.
+void requirePairs(const std::string& name, const Mat& table, int planes, int fewest, int most)
+{
+    if (table.empty())
+        return;
+    requireTable(name, table, 2 * fewest, 2 * most);
+    if (table.rows != planes || table.cols % 2 != 0)
+        refuse("the size of " + name, format("%dx%d", table.cols, table.rows),
+               format("an even number of columns by %d rows", planes));
+}
+
+} // namespace
+
+LaplacianStatistics::LaplacianStatistics() = default;
+
+bool LaplacianStatistics::empty() const
+{
+    return std::all_of(std::begin(allTables), std::end(allTables),
+                       [this](auto table) { return (this->*table).empty(); });
+}
+
+LaplacianStatistics LaplacianStatistics::merge(const LaplacianStatistics& other) const
+{
+    LaplacianStatistics result = combine(*this, 1, other, 1);
+    if (empty() || other.empty() || result.degrees.empty())
+        return result;
+    if (norm(degrees.col(0), other.degrees.col(0), NORM_RELATIVE | NORM_INF) < 1e-9)
+        degrees.col(0).copyTo(result.degrees.col(0));
+    else
+        result.degrees = result.traces = Mat();
+    return result;
+}
+
+LaplacianStatistics LaplacianStatistics::blend(const LaplacianStatistics& other,
+                                               double weight) const
+{
+    requireRange("weight", weight, 0, 1);
+    return combine(*this, 1 - weight, other, weight);
+}
+
+double LaplacianStatistics::noiseLevel(int plane) const
+{
+    requirePlane(*this, plane);
+    return noiseLevelOf(histogram.row(plane));
+}
+
+double LaplacianStatistics::noiseCorrelation() const
+{
+    const double apart = noiseLevel(0);
+    if (fineHistogram.empty())
+        refuse("the correlation of the noise", "not in the statistics",
+               "measured by measureStatistics");
+    const double share = apart > 0 ? noiseLevelOf(fineHistogram) / apart : 1;
+    return std::clamp((whiteShare - share) / (whiteShare - cameraShare), 0.0, 1.0);
+}
+
+double LaplacianStatistics::blurLevel(int plane) const
+{
+    requirePlane(*this, plane);
+    if (edges.empty())
+        refuse("the blur", "not in the statistics", "measured by measureStatistics");
+    const double* sums = edges.ptr<double>(plane);
+    return sums[0] > 0 ? blurOfSharpness(sums[1] / sums[0]) : 0;
+}
+
 double LaplacianStatistics::alpha(int normalization, int filter, int plane) const
 {
     requireChoice("normalization", normalization,
                   {{LAPLACIAN_NORM_MEAN, "LAPLACIAN_NORM_MEAN"},
-                   {LAPLACIAN_NORM_LEAST_SQUARES, "LAPLACIAN_NORM_LEAST_SQUARES"}});
+                   {LAPLACIAN_NORM_LEAST_SQUARES, "LAPLACIAN_NORM_LEAST_SQUARES"},
+                   {LAPLACIAN_NORM_FROBENIUS, "LAPLACIAN_NORM_FROBENIUS"}});
     validate();
     requireRange("plane", plane, 0, std::max(1, histogram.rows) - 1);
     requireRange("filter", filter, 0, maxFilters - 1);
-    if (2 * filter + 2 >= degrees.cols)
+    const bool nearest = normalization == LAPLACIAN_NORM_FROBENIUS;
+    if (2 * filter >= (nearest ? traces.cols : degrees.cols - 2))
         refuse(format("alpha of filter %d", filter), "not in the statistics",
-               "measured by a normalisation-free enhancer, with one h for all regions: set the "
+               "measured with this normalisation, and with one h for all regions: set the "
                "merged statistics and measure again");
+    if (nearest)
+    {
+        // Both are 0 only where the filter is the identity, at any alpha. As d >= 1, alpha <= 1.
+        const double* pair = traces.ptr<double>(plane, 2 * filter);
+        return pair[0] > 0 && pair[1] > pair[0] ? pair[0] / pair[1] : 1; // eq. 17
+    }
     const double* row = degrees.ptr<double>(plane);
     const double count = row[1], s1 = row[2 * filter + 2], s2 = row[2 * filter + 3];
     if (count == 0)
@@ -175,12 +186,10 @@ void LaplacianStatistics::validate() const
     requireTable("histogram", histogram, roughnessBins, roughnessBins);
     if (histogram.rows != 1 && histogram.rows != maxPlanes)
         refuse("the number of rows of histogram", std::to_string(histogram.rows), "1 or 3");
-    if (degrees.empty())
-        return;
-    requireTable("degrees", degrees, 4, 2 + 2 * maxFilters);
-    if (degrees.rows != histogram.rows || degrees.cols % 2 != 0)
-        refuse("the size of degrees", format("%dx%d", degrees.cols, degrees.rows),
-               format("an even number of columns by %d rows", histogram.rows));
+    requirePairs("degrees", degrees, histogram.rows, 2, 1 + maxFilters);
+    requirePairs("traces", traces, histogram.rows, 1, maxFilters);
+    requirePairs("fine_histogram", fineHistogram, 1, roughnessBins / 2, roughnessBins / 2);
+    requirePairs("edges", edges, histogram.rows, 1, 1);
     // Every d is at least 1, so the count, sum(d) and sum(d^2) cannot fall.
     for (int plane = 0; plane < degrees.rows; ++plane)
         for (int column = 2; column < degrees.cols; ++column)
@@ -194,23 +203,22 @@ void LaplacianStatistics::validate() const
 void LaplacianStatistics::write(FileStorage& fs) const
 {
     validate();
-    if (!histogram.empty())
-        writeTable(fs, "histogram", histogram);
-    if (!degrees.empty())
-        writeTable(fs, "degrees", degrees);
+    writeTable(fs, "histogram", histogram);
+    writeTable(fs, "degrees", degrees);
+    writeTable(fs, "traces", traces);
+    writeTable(fs, "edges", edges);
+    writeTable(fs, "fine_histogram", fineHistogram);
 }
 
 void LaplacianStatistics::read(const FileNode& fn)
 {
-    if (!fn.isMap())
-        refuse("statistics", "not a map", "a map written by LaplacianStatistics");
     LaplacianStatistics stored;
-    for (const String& key : fn.keys())
-    {
-        if (key != "histogram" && key != "degrees")
-            refuse("a key of statistics", "'" + key + "'", "'histogram' or 'degrees'");
-        (key == "histogram" ? stored.histogram : stored.degrees) = readTable(fn[key], key);
-    }
+    readTables(fn, "LaplacianStatistics",
+               {{"histogram", &stored.histogram},
+                {"degrees", &stored.degrees},
+                {"traces", &stored.traces},
+                {"edges", &stored.edges},
+                {"fine_histogram", &stored.fineHistogram}});
     stored.validate();
     *this = stored;
 }

@@ -4,7 +4,9 @@
 
 #include "../precomp.hpp"
 
+#include "../common/alpha.hpp"
 #include "../common/image.hpp"
+#include "../common/tiles.hpp"
 #include "tile.hpp"
 
 #include "opencv2/edgeaware/laplacian_enhancer.hpp"
@@ -34,6 +36,7 @@ int planeCountOf(const Mat& photo, int colorMode)
 
 Tile::Tile(const Mat& source, int colorMode, int margin)
     : photo(source), planeCount(planeCountOf(source, colorMode)),
+      alphaHides(hasHiddenPixels(source)),
       border(int(alignSize(2 * margin, widestVector / 2)), margin), toPlanes(Matx33f::eye()),
       toColors(Matx33f::eye())
 {
@@ -50,10 +53,7 @@ void Tile::load(const Rect& region)
     inside = Rect(Point(border), area.size());
     const Size size(int(alignSize(area.width, widestVector)) + widestVector, area.height);
     const Rect wanted(area.tl() - inside.tl(), size + border * 2);
-    const Rect found = wanted & Rect(Point(), photo.size());
-    const Point before = found.tl() - wanted.tl(), after = wanted.br() - found.br();
-    copyMakeBorder(photo(found), window, before.y, after.y, before.x, after.x,
-                   BORDER_REFLECT | BORDER_ISOLATED);
+    copyWindow(photo, wanted, BORDER_REFLECT, window);
     if (photo.channels() == 1)
         stored[0] = window;
     else
@@ -63,22 +63,86 @@ void Tile::load(const Rect& region)
     for (int c = 0; c < colorCount; ++c)
         stored[c].convertTo(colors[c], CV_32F, 1 / unitOf(photo.depth()));
     if (colorCount == 1)
-    {
         planes[0] = colors[0];
-        return;
-    }
     // Even a weight of 0 carries a channel that is not finite into the plane, as it should.
-    for (int p = 0; p < planeCount; ++p)
+    for (int p = 0; p < planeCount && colorCount > 1; ++p)
     {
         colors[0].convertTo(planes[p], CV_32F, toPlanes(p, 0), planeOffsets[p]);
         for (int c = 1; c < colorCount; ++c)
             scaleAdd(colors[c], toPlanes(p, c), planes[p], planes[p]);
     }
+    holes = huge = false;
+    if (alphaHides)
+        hide(stored[colorCount] == 0);
+    if (photo.depth() == CV_32F)
+        findUnusualValues();
 }
 
-bool Tile::isOrdinary(int index) const
+void Tile::markHoles()
 {
-    return photo.depth() != CV_32F || planes[index].dot(planes[index]) < 1e30;
+    holes = true;
+    // A grey plane is otherwise the colour itself, which keeps its missing values.
+    if (planes[0].data == colors[0].data)
+    {
+        colors[0].copyTo(markedGrey);
+        planes[0] = markedGrey;
+    }
+}
+
+void Tile::hide(Mat mask)
+{
+    const int all = INT_MAX / 2;
+    mask.adjustROI(all, all, all, all);
+    if (countNonZero(mask) == 0)
+        return;
+    markHoles();
+    for (int p = 0; p < planeCount; ++p)
+        planes[p].setTo(NAN, mask);
+}
+
+void Tile::findUnusualValues()
+{
+    for (int p = 0; p < planeCount; ++p)
+    {
+        if (planes[p].dot(planes[p]) < largestTunedValue * largestTunedValue)
+            continue;
+        markHoles();
+        float* values = planes[p].ptr<float>();
+        int beyond = 0;
+        for (int i = 0, count = int(planes[p].total()); i < count; ++i)
+        {
+            values[i] += 0 * values[i]; // makes infinity NaN
+            beyond += std::abs(values[i]) > largestTunedValue;
+        }
+        huge = huge || beyond > 0;
+    }
+}
+
+Mat Tile::surround() const
+{
+    // Black is 0 in the first plane of every colour mode.
+    if (countNonZero(planes[0]) == int(planes[0].total()))
+        return {};
+    Mat black = planes[0] == 0;
+    for (int c = 0; c < colorChannelsOf(photo); ++c)
+        black &= colors[c] == 0;
+    const Mat square = Mat::ones(surroundSide, surroundSide, CV_8U);
+    erode(black, black, square, Point(0, 0), 1, BORDER_CONSTANT, 0);
+    if (countNonZero(black) == 0)
+        return {};
+    dilate(black, black, square, Point(surroundSide - 1, surroundSide - 1));
+    return black(inside);
+}
+
+Layers& Tile::decompose(int index, const Filters& filters, bool mayTune)
+{
+    const Decompose method = mayTune && !huge ? decomposeTuned : decomposePlain;
+    const Source source = {plane(index), plane(index), holes};
+    if (filters.diffused)
+        diffuse(method, source, filters, layers(filters.count));
+    else
+        method(source, filters, layers(filters.count));
+    return layerBuffers;
 }
 
 Mat& Tile::sized(Mat& buffer) const
@@ -111,30 +175,28 @@ void Tile::applyChange(int index)
             scaleAdd(changeBuffer, toColors(c, index), colors[c](inside), colors[c](inside));
 }
 
-void Tile::store(const Mat& result)
+void Tile::store(const Mat& result, int signedRadius)
 {
     const int channels = photo.channels();
     std::array<Mat, 4> parts;
     for (int c = 0; c < channels; ++c)
     {
         parts[c] = channels == 1 ? result(area) : stored[c](inside);
-        if (c < colorChannelsOf(photo))
-            colors[c](inside).convertTo(parts[c], photo.depth(), unitOf(photo.depth()));
+        if (c >= colorChannelsOf(photo))
+            continue;
+        if (signedRadius > 0 && photo.depth() == CV_32F)
+            clipNewNegatives(stored[c](inside), plane(0), signedRadius, colors[c](inside));
+        colors[c](inside).convertTo(parts[c], photo.depth(), unitOf(photo.depth()));
     }
     if (channels > 1)
         merge(parts.data(), channels, result(area));
 }
 
 Tiling::Tiling(const Mat& source, const Rect& region, int colorMode, int margin)
-    : blank(source, colorMode, margin)
+    : blank(source, colorMode, margin),
+      tiles(
+          tilesOf(region, Size(tileWidth, std::max(tileHeight, 2 * margin)), Size(widestVector, 1)))
 {
-    // Tiles of nearly equal size, so that the buffers seldom change.
-    const auto evenly = [](int total, int most) { return divUp(total, divUp(total, most)); };
-    const Size size(int(alignSize(evenly(region.width, tileWidth), widestVector)),
-                    evenly(region.height, std::max(tileHeight, 2 * margin)));
-    for (int y = region.y; y < region.br().y; y += size.height)
-        for (int x = region.x; x < region.br().x; x += size.width)
-            tiles.push_back(Rect(Point(x, y), size) & region);
 }
 
 void Tiling::forEach(const std::function<void(Tile&, int)>& visit) const

@@ -15,6 +15,9 @@ namespace cv::edgeaware::laplacian {
 
 constexpr int maxPlanes = 3;
 
+//! Mirrored, a frame of two pixels has squares of this side. Clipped noise hardly ever does.
+constexpr int surroundSide = 4;
+
 //! The number of planes that a LaplacianColorMode makes of a photo.
 int planeCountOf(const Mat& photo, int colorMode);
 
@@ -28,34 +31,47 @@ public:
 
     const Rect& region() const { return area; }
 
-    //! A plane on the [0, 1] scale; not finite where the pixel is missing. Its buffer has the
+    //! A plane on the [0, 1] scale; NaN where the pixel is missing. Its buffer has the
     //! margin above and below it, twice that on either side, and room for whole vectors.
     Mat plane(int index) const { return planes[index](inside); }
 
-    //! Whether decomposeTuned can take the plane.
-    bool isOrdinary(int index) const;
+    //! Splits a plane into layers(), by the tuned path if `mayTune` and its values allow it.
+    Layers& decompose(int index, const Filters& filters, bool mayTune);
+
+    //! CV_8UC1, with the neighbourhood of a plane: 255 in black frames and surrounds, which are
+    //! made of black squares of surroundSide pixels. Empty if there are none.
+    Mat surround() const;
+
+    //! Makes the pixels of a mask like that missing, until the next load.
+    void hide(Mat mask);
 
     //! Buffers of the tile's size for this many filters.
     Layers& layers(int filterCount);
     Mat& change() { return sized(changeBuffer); }
 
-    //! Adds change() to a plane's colours, once for each plane. Leaves plane(index) undefined.
+    //! Adds change() to a plane's colours, once for each plane. Leaves the values in plane(index)
+    //! undefined, but for NaN.
     void applyChange(int index);
 
-    //! Writes the changed colours and the alpha to the tile's region of `result`.
-    void store(const Mat& result);
+    //! Writes the changed colours and the alpha to the tile's region of `result`. Float colours
+    //! stay at 0 or above unless a negative one lay within `signedRadius`, if that is not 0.
+    void store(const Mat& result, int signedRadius);
 
 private:
     Mat& sized(Mat& buffer) const;
+    void markHoles();
+    void findUnusualValues();
 
     Mat photo;
     int planeCount;
+    bool alphaHides;
     Size border;
     Matx33f toPlanes, toColors;
     Vec3f planeOffsets;
 
     Rect area, inside;
-    Mat window, changeBuffer;
+    bool holes = false, huge = false;
+    Mat window, changeBuffer, markedGrey;
     std::array<Mat, 4> stored;
     std::array<Mat, maxPlanes> colors, planes;
     Layers layerBuffers;

@@ -13,17 +13,19 @@ namespace edgeaware {
 //! @addtogroup edgeaware_laplacian
 //! @{
 
-//! The starting settings of a LaplacianEnhancer. The first four keep the overall tone.
+//! The starting settings of a LaplacianEnhancer. Only #LAPLACIAN_TONE and the
+//! paper's change the overall tone.
 enum LaplacianPreset
 {
-    LAPLACIAN_SHARPEN = 0,       //!< sharpens a slightly soft photo
-    LAPLACIAN_DENOISE = 1,       //!< removes noise and sharpens what stands above it
+    LAPLACIAN_SHARPEN = 0,       //!< sharpens a photo as much as it is soft
+    LAPLACIAN_DENOISE = 1,       //!< removes noise, and sharpens what stands above white noise
     LAPLACIAN_JPEG = 2,          //!< removes the blocks and ringing of strong compression
     LAPLACIAN_SMOOTH = 3,        //!< flattens fine texture and keeps edges
     LAPLACIAN_TONE = 4,          //!< lifts shadows and adds mid-tone and local contrast
     LAPLACIAN_PAPER_SHARPEN = 5, //!< as printed in the paper; it blurs most photos
     LAPLACIAN_PAPER_DENOISE = 6, //!< as printed in the paper
-    LAPLACIAN_PAPER_SMOOTH = 7   //!< as printed in the paper
+    LAPLACIAN_PAPER_SMOOTH = 7,  //!< as printed in the paper
+    LAPLACIAN_GRAIN = 8 //!< removes white noise by the structure mask, and does not sharpen
 };
 
 //! The planes of a colour image that a LaplacianEnhancer filters. A grey image is one plane.
@@ -41,10 +43,17 @@ enum LaplacianAmountMode
     LAPLACIAN_AMOUNT_SMOOTHING = 1 //!< its square multiplies h; for removing detail
 };
 
+//! Where the filters W1 ... Wk of a LaplacianEnhancer come from.
+enum LaplacianLayerMode
+{
+    LAPLACIAN_LAYERS_SQUARED = 0, //!< each squares the affinities of the last (eq. 24)
+    LAPLACIAN_LAYERS_DIFFUSED = 1 //!< one filter W is applied k, k - 1, ... times (eq. 9); slower
+};
+
 //! How a LaplacianEnhancer computes. Both methods give the same result within 5e-4.
 enum LaplacianMethod
 {
-    LAPLACIAN_METHOD_AUTO = 0, //!< vectorised; tiles with missing or huge values use the plain one
+    LAPLACIAN_METHOD_AUTO = 0, //!< vectorised; tiles with huge values use the plain one
     LAPLACIAN_METHOD_PLAIN = 1 //!< the paper's formulas on planes of doubles
 };
 
@@ -55,9 +64,10 @@ W1 y and detail layers (W2 - W1) y, ..., (I - Wk) y. Each layer goes through a c
 is the base plus the details times a structure mask.
 
 Images are CV_8U, CV_16U or CV_32F; grey or BGR, with or without alpha, which is copied. Parameters
-are on the [0, 1] scale at every depth, and float results are not clipped. A pixel with a NaN or
-infinite colour is missing: it keeps its value and takes no part in any other's. Borders are
-cv::BORDER_REFLECT, and an ROI never reads its parent. The defaults depend on the #LaplacianPreset.
+are on the [0, 1] scale at every depth, and float results may exceed 1. A pixel with zero alpha, or
+with a NaN or infinite colour, is missing: it keeps its value and takes no part in any other's. An
+image whose alpha is zero everywhere counts as opaque. Borders are cv::BORDER_REFLECT, and an ROI
+never reads its parent. The defaults depend on the #LaplacianPreset.
 */
 class CV_EXPORTS_W LaplacianEnhancer : public Algorithm
 {
@@ -75,7 +85,7 @@ public:
                                    OutputArray mask = noArray()) const = 0;
 
     /** @brief Finishes what decompose began, with the present curves, gains, gamma and amount.
-    @param src the image that was decomposed, for its colour, alpha and depth.
+    @param src the image that was decomposed, for its colour, alpha, depth and statistics.
     @param layers its layers, which may have been edited.
     @param mask its mask; not needed while the structure mask is off.
     @param dst what process would give; it may be @p src.
@@ -114,6 +124,7 @@ public:
     CV_WRAP virtual double getNoiseFloor() const = 0;
 
     //! hx in pixels squared, up to 1e6, in the affinity's factor exp(-distance^2 / hx); 0 is off.
+    //! Giving it also turns setAdaptToBlur off, so that it holds as given.
     CV_WRAP virtual void setSpatialSmoothing(double hx) = 0;
     CV_WRAP virtual double getSpatialSmoothing() const = 0;
 
@@ -172,6 +183,25 @@ public:
     //! The pixels that a tile needs on each side for its statistics and its result to be those of
     //! the whole image.
     CV_WRAP virtual Size getTileMargin() const = 0;
+
+    //! Whether hx and the amount, which are then those for a blur of one pixel and no noise, follow
+    //! the blur and the noise that are measured. A crisp photo is left nearly alone.
+    CV_WRAP virtual void setAdaptToBlur(bool adapt);
+    CV_WRAP virtual bool getAdaptToBlur() const;
+
+    //! Whether a camera's correlated noise is told from white noise. It reads too low, so its level
+    //! is then raised, and no detail layer is boosted, which would sharpen the noise.
+    CV_WRAP virtual void setAdaptToNoise(bool adapt);
+    CV_WRAP virtual bool getAdaptToNoise() const;
+
+    //! One of #LaplacianLayerMode; #LAPLACIAN_LAYERS_SQUARED by default.
+    CV_WRAP virtual void setLayerMode(int mode);
+    CV_WRAP virtual int getLayerMode() const;
+
+    //! Whether a float result stops at 0 wherever the search window has no negative value, as
+    //! linear light must. It is on in all presets but the paper's.
+    CV_WRAP virtual void setClipNegative(bool clip);
+    CV_WRAP virtual bool getClipNegative() const;
 };
 
 //! Creates a LaplacianEnhancer with the settings of a #LaplacianPreset.

@@ -16,13 +16,14 @@ namespace edgeaware {
 //! How a LaplacianEnhancer turns a pixel's affinities, whose sum is d, into filter weights.
 enum LaplacianNormalization
 {
-    LAPLACIAN_NORM_EXACT = 0,        //!< each pixel divides by its own d (eq. 7)
-    LAPLACIAN_NORM_MEAN = 1,         //!< normalisation-free, alpha = 1 / mean(d) (eq. 20)
-    LAPLACIAN_NORM_LEAST_SQUARES = 2 //!< normalisation-free, alpha = sum(d) / sum(d^2) (eq. 18)
+    LAPLACIAN_NORM_EXACT = 0,         //!< each pixel divides by its own d (eq. 7)
+    LAPLACIAN_NORM_MEAN = 1,          //!< normalisation-free, alpha = 1 / mean(d) (eq. 20)
+    LAPLACIAN_NORM_LEAST_SQUARES = 2, //!< normalisation-free, alpha = sum(d) / sum(d^2) (eq. 18)
+    LAPLACIAN_NORM_FROBENIUS = 3      //!< normalisation-free, the alpha nearest to exact (eq. 17)
 };
 
-/** @brief What a LaplacianEnhancer needs to know of the whole image: the noise level and alpha of
-each plane that it filters.
+/** @brief What a LaplacianEnhancer needs to know of the whole image: the noise level, blur and
+alpha of each plane that it filters. Black frames and surrounds do not count.
 
 Alpha depends on h, and an automatic h on the noise of the whole image. So with both an automatic h
 and a normalisation-free form, tiles take two rounds of measuring, merging and setting.
@@ -46,9 +47,17 @@ struct CV_EXPORTS_W_SIMPLE LaplacianStatistics
     //! Flat parts, such as a clipped sky, do not count unless they are most of the image.
     CV_WRAP double noiseLevel(int plane = 0) const;
 
+    //! How alike the noise of neighbouring pixels is in the first plane: 0 for white noise, and up
+    //! to 1 for noise that demosaicing and compression have spread.
+    CV_WRAP double noiseCorrelation() const;
+
+    //! The deviation in pixels of the Gaussian blur that a plane's steepest edges show. A crisp
+    //! photo has about 0.55, and an image without edges 0.
+    CV_WRAP double blurLevel(int plane = 0) const;
+
     /** @brief The factor that stands in for 1 / d.
-    @param normalization #LAPLACIAN_NORM_MEAN or #LAPLACIAN_NORM_LEAST_SQUARES. It is measured only
-    by an enhancer that is set to one of them.
+    @param normalization a normalisation-free one of #LaplacianNormalization. Alpha is measured only
+    by an enhancer that is set to one of them, and eq. 17's only by one that is set to it.
     @param filter the filter, from 0 for the smoothest.
     @param plane the plane, in the order of #LaplacianColorMode.
     */
@@ -65,6 +74,14 @@ struct CV_EXPORTS_W_SIMPLE LaplacianStatistics
     //! Empty, or CV_64F with a row for each plane: h, the pixel count, and then sum(d) and sum(d^2)
     //! for each filter.
     CV_PROP_RW Mat degrees;
+    //! Empty, or CV_64F with a row for each plane: the numerator and the denominator of eq. 17 for
+    //! each filter.
+    CV_PROP_RW Mat traces;
+    //! Empty, or CV_64F with a row for each plane: the total weight of its edges, and the weighted
+    //! sum of the share of an edge's height that its steepest step takes.
+    CV_PROP_RW Mat edges;
+    //! Empty, or like the first row of the histogram, for roughness between direct neighbours.
+    CV_PROP_RW Mat fineHistogram;
 };
 
 //! @}
