@@ -8,8 +8,8 @@ namespace tool {
 
 CommandInfo sharpenCommand()
 {
-    return {"sharpen", "Sharpen a soft photo", "soft.jpg --amount 1.5 -o sharp.jpg",
-            create<Laplacian, ea::LAPLACIAN_SHARPEN>};
+    return {"sharpen", "Sharpen a photo as much as it is soft",
+            "soft.jpg --amount 1.5 -o sharp.jpg", create<Laplacian, ea::LAPLACIAN_SHARPEN>};
 }
 
 } // namespace tool
