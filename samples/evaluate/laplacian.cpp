@@ -4,7 +4,7 @@
 
 // LaplacianEnhancer's presets on photos with known damage.
 
-#include "report.hpp"
+#include "damage.hpp"
 
 #include <opencv2/photo.hpp>
 
@@ -35,17 +35,7 @@ Mat damaged(const Mat& photo, const Damage& damage, RNG& random)
         imencode(".jpg", photo, bytes, {IMWRITE_JPEG_QUALITY, damage.jpegQuality});
         return imdecode(bytes, IMREAD_UNCHANGED);
     }
-    const Mat soft = damage.blur > 0 ? blurred(photo, damage.blur) : converted(photo, CV_32F);
-    Mat noise(soft.size(), soft.type());
-    random.fill(noise, RNG::NORMAL, Scalar::all(0), Scalar::all(damage.noise));
-    return converted(soft + noise, CV_8U);
-}
-
-Mat enhanced(const Mat& photo, int preset)
-{
-    Mat result;
-    createLaplacianEnhancer(preset)->process(photo, result);
-    return result;
+    return softAndNoisy(photo, damage.blur, damage.noise, random);
 }
 
 double lumaPsnr(const Mat& image, const Mat& truth)
@@ -108,10 +98,35 @@ Table scoresOn(const std::vector<Mat>& photos, const std::string& kind)
                    bestPsnr(inputs, photos, {2, 5, 10, 15, 20}, selfGuided),
                    bestPsnr(inputs, photos, {3, 6, 9, 12}, nonLocalMeans),
                    bestPsnr(inputs, photos, {0}, [&](const Mat& image, double) {
-                       return enhanced(image, damage.preset);
+                       return restored(createLaplacianEnhancer(damage.preset), image);
                    })});
     }
     return table;
+}
+
+void sharpening(Run& run, const std::vector<Mat>& photos)
+{
+    const Ptr<LaplacianEnhancer> enhancer = createLaplacianEnhancer(LAPLACIAN_SHARPEN);
+    Table table("sharpening colour photos",
+                {{"blur measured", 2}, {"gain in dB, noise 1", 2}, {"noise 5", 2}});
+    for (const double blur : {0.6, 1.0, 2.0})
+    {
+        RNG random(1);
+        Values measured;
+        for (const Mat& photo : photos)
+            measured.push_back(
+                enhancer->measureStatistics(softAndNoisy(photo, blur, 1, random)).blurLevel());
+        table.add(format("blur %g added", blur),
+                  {meanOf(measured), meanGain(enhancer, photos, blur, 1),
+                   meanGain(enhancer, photos, blur, 5)});
+    }
+    table.print();
+    run.atLeast("gain in dB, sharpen: blur 0.6", table.column(1)[0], 2);
+    run.atLeast("gain in dB, sharpen: blur 2", table.column(1)[2], 1);
+    Values crisp;
+    for (const Mat& photo : photos)
+        crisp.push_back(PSNR(restored(enhancer, photo), photo));
+    run.atLeast("PSNR in dB of a crisp photo after sharpening, worst", minOf(crisp), 40);
 }
 
 } // namespace
@@ -135,11 +150,13 @@ void laplacian(Run& run)
     Values clean;
     for (const std::vector<Mat>* photos : {&grey, &color})
         for (const Mat& photo : *photos)
-            clean.push_back(lumaPsnr(enhanced(photo, LAPLACIAN_DENOISE), photo));
+            clean.push_back(
+                lumaPsnr(restored(createLaplacianEnhancer(LAPLACIAN_DENOISE), photo), photo));
     run.atLeast("PSNR in dB of a clean photo after denoising, worst", minOf(clean), 38);
 
     // Each channel gets its own noise, so the luma has a third less than the targets assume.
     scoresOn(color, "colour").print();
+    sharpening(run, color);
 }
 
 } // namespace evaluate
