@@ -8,8 +8,7 @@ prefix=$cache/static-$default_version-$(uname -m)
 if [ ! -e "$prefix/ready" ]; then
     echo "Building OpenCV $default_version in $cache. This takes some minutes, once." >&2
     # pip isolates a build through PYTHONPATH, which would hide the fetching environment's packages.
-    unset PYTHONPATH
-    fetch_opencv "$default_version" >&2
+    PYTHONPATH='' fetch_opencv "$default_version" >&2
     options=(-DCMAKE_BUILD_TYPE=Release -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR=lib
         -DCMAKE_CXX_FLAGS_RELEASE="-O2 -DNDEBUG" -DBUILD_SHARED_LIBS=OFF -DBUILD_ZLIB=ON
         -DBUILD_LIST=core,imgproc,photo -DCV_TRACE=OFF -DPARALLEL_ENABLE_PLUGINS=OFF
