@@ -99,6 +99,13 @@ void declareRecipe(Options& options, const std::vector<int>& recipes,
         .isPreset = true;
 }
 
+void declareExposureLevel(Options& options, const Parameter& parameter)
+{
+    options.real("--exposure-level",
+                 "Treat a dimmer photo as if its brightest part were at this level; 0 is off",
+                 parameter);
+}
+
 void InvalidValue::declare(Options& options)
 {
     options.add({"--invalid", "VALUE",

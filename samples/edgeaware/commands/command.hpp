@@ -152,6 +152,9 @@ void declareToneFilter(Options& options, const cv::Ptr<Application>& application
 void declareRecipe(Options& options, const std::vector<int>& recipes,
                    const std::function<void(int)>& restart);
 
+//! --exposure-level.
+void declareExposureLevel(Options& options, const Parameter& parameter);
+
 const Choices& filterKinds();
 const Choices& weightNorms();
 

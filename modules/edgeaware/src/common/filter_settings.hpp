@@ -28,6 +28,18 @@ inline Choices weightNorms()
             {WEIGHT_NORM_ARITHMETIC, "WEIGHT_NORM_ARITHMETIC"}};
 }
 
+inline Choices edgeMeasures()
+{
+    return {{EDGE_MEASURE_VARIANCE, "EDGE_MEASURE_VARIANCE"},
+            {EDGE_MEASURE_SOBEL, "EDGE_MEASURE_SOBEL"},
+            {EDGE_MEASURE_ROBERTS, "EDGE_MEASURE_ROBERTS"}};
+}
+
+inline Choices priors()
+{
+    return {{PRIOR_FITTED, "PRIOR_FITTED"}, {PRIOR_UNIT, "PRIOR_UNIT"}};
+}
+
 } // namespace cv::edgeaware
 
 #endif

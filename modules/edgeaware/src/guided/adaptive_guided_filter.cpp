@@ -46,10 +46,7 @@ struct WeightedSettings : AdaptiveSettings
     void visit(Visitor& visitor)
     {
         AdaptiveSettings::visit(visitor);
-        visitor.choice("edge_measure", edgeMeasure,
-                       {{EDGE_MEASURE_VARIANCE, "EDGE_MEASURE_VARIANCE"},
-                        {EDGE_MEASURE_SOBEL, "EDGE_MEASURE_SOBEL"},
-                        {EDGE_MEASURE_ROBERTS, "EDGE_MEASURE_ROBERTS"}});
+        visitor.choice("edge_measure", edgeMeasure, edgeMeasures());
     }
 
     Adaptation adaptation() const
@@ -72,8 +69,7 @@ struct GradientDomainSettings : AdaptiveSettings
     void visit(Visitor& visitor)
     {
         AdaptiveSettings::visit(visitor);
-        visitor.choice("prior", prior,
-                       {{PRIOR_FITTED, "PRIOR_FITTED"}, {PRIOR_UNIT, "PRIOR_UNIT"}});
+        visitor.choice("prior", prior, priors());
     }
 
     Adaptation adaptation() const { return AdaptiveSettings::adaptation(Measure::Chi, prior); }

@@ -9,6 +9,17 @@
 
 namespace cv::edgeaware {
 
+Mat1f widenRows(const Mat1f& plane, int width)
+{
+    CV_Assert(width >= plane.cols);
+    const Taps columns(plane.cols, width);
+    Mat1f wide(plane.rows, width);
+    parallelRanges(plane.rows, [&](const Range& rows) {
+        CV_CPU_DISPATCH(widenBand, (plane, columns, rows, wide), CV_CPU_DISPATCH_MODES_ALL);
+    });
+    return wide;
+}
+
 void applyEnlarged(const Problem& full, const std::vector<Mat>& coefficients, const Mat& dst)
 {
     const Taps columns(coefficients[0].cols, dst.cols), rows(coefficients[0].rows, dst.rows);

@@ -13,6 +13,7 @@ CV_CPU_OPTIMIZATION_NAMESPACE_BEGIN
 
 void applyEnlargedTile(const Problem& full, const std::vector<Mat>& coefficients,
                        const Taps& columns, const Taps& rows, const Rect& tile, const Mat& dst);
+void widenBand(const Mat& plane, const Taps& columns, const Range& rows, Mat& wide);
 
 #ifndef CV_CPU_OPTIMIZATION_DECLARATIONS_ONLY
 namespace {
@@ -121,6 +122,14 @@ void applyWith(const Problem& full, const std::vector<Mat>& coefficients, const 
 }
 
 } // namespace
+
+void widenBand(const Mat& plane, const Taps& columns, const Range& rows, Mat& wide)
+{
+    const std::vector<Mat> planes = {plane};
+    WidenedRows<float> widened(planes, columns, Range(0, wide.cols));
+    for (int y = rows.start; y < rows.end; ++y)
+        std::memcpy(wide.ptr(y), widened(y), wide.cols * sizeof(float));
+}
 
 void applyEnlargedTile(const Problem& full, const std::vector<Mat>& coefficients,
                        const Taps& columns, const Taps& rows, const Rect& tile, const Mat& dst)

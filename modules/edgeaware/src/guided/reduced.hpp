@@ -31,6 +31,10 @@ inline int coefficientDepth(const Problem& full)
     return full.guide.depth() == CV_8U && full.src.depth() == CV_8U ? CV_32F : CV_64F;
 }
 
+//! The first half of applyEnlarged, for a caller that applies rows itself: a finite plane, with
+//! each row enlarged to `width`.
+Mat1f widenRows(const Mat1f& plane, int width);
+
 //! Enlarges `coefficients`, laid out as in Solution, and applies them to the full-size guide.
 void applyEnlarged(const Problem& full, const std::vector<Mat>& coefficients, const Mat& dst);
 

@@ -7,6 +7,7 @@
 #ifndef OPENCV_EDGEAWARE_APPS_BLOCK_FILTER_HPP
 #define OPENCV_EDGEAWARE_APPS_BLOCK_FILTER_HPP
 
+#include "../../guided/edge_weight.hpp"
 #include "block_grid.hpp"
 #include "filter_choice.hpp"
 
@@ -33,10 +34,11 @@ inline void requireSetForTiles(const std::string& name, int value)
 
 struct FilterDefaults
 {
-    int kind;
-    int radiusAtOneMegapixel;
-    double eps, weightFloor;
-    int blocksAcross;
+    int kind = FILTER_GRADIENT_DOMAIN;
+    int radiusAtOneMegapixel = 0;
+    double eps = 0;
+    double weightFloor = 0;
+    int blocksAcross = 0; //!< of a square image, at the automatic reduction
 };
 
 struct BlockFilterChoice : FilterChoice
@@ -66,16 +68,19 @@ struct BlockFilterChoice : FilterChoice
         return reduction > 0 ? reduction : blockSideFor(size, defaults.blocksAcross);
     }
 
+    int blockRadius(Size size) const
+    {
+        return radiusInBlocks(radius, defaults.radiusAtOneMegapixel, size, blockSide(size));
+    }
+
     //! A filter guided by `blocks`, the block means of an image of `size`. With empty `statistics`
     //! it measures its own.
     Ptr<GuidedFilter> createBlockFilter(const Mat& blocks, Size size,
                                         const EdgeStatistics& statistics = EdgeStatistics()) const
     {
-        const int blockRadius =
-            radiusInBlocks(radius, defaults.radiusAtOneMegapixel, size, blockSide(size));
-        Ptr<GuidedFilter> filter = createFilter(blocks, blockRadius, statistics);
+        Ptr<GuidedFilter> filter = createFilter(blocks, blockRadius(size), statistics);
         if (const auto adaptive = filter.dynamicCast<AdaptiveGuidedFilter>())
-            adaptive->setDynamicRange(1000 * weightFloor); // delta = (0.001 L)^2
+            setFloorOfWeight(*adaptive, weightFloor);
         return filter;
     }
 

@@ -106,18 +106,20 @@ BlockFit::BlockFit(const Mat& a, const Mat& b, int blockSide) : BlockFit(a, b, b
 {
 }
 
-BlockFit::BlockFit(const Mat& a, const Mat& b, Size size)
-    : blockHeight(double(size.height) / b.rows)
+BlockFit::BlockFit(const Mat& a, const Mat& b, Size size) : rowTaps(b.rows, size.height)
 {
     widen(a, b, size.width);
 }
 
-BlockFit::BlockFit(const GuidedFilter& filter, const Mat& blocks, int blockSide)
-    : blockHeight(blockSide)
+BlockFit::BlockFit(const GuidedFilter& filter, const Mat& blocks, int blockSide,
+                   OutputArray filtered)
+    : rowTaps(blocks.rows, blocks.rows * blockSide)
 {
     if (blockSide == 1)
     {
         filter.filter(blocks, offsets);
+        if (filtered.needed())
+            filtered.assign(offsets);
         return;
     }
     Mat a, b;
@@ -125,24 +127,24 @@ BlockFit::BlockFit(const GuidedFilter& filter, const Mat& blocks, int blockSide)
     const Mat_<float> slope = a, offset = b;
     patchNaNs(slope, 1);
     patchNaNs(offset, 0);
+    if (filtered.needed())
+        add(slope.mul(blocks), offset, filtered);
     widen(slope, offset, blocks.cols * blockSide);
 }
 
 void BlockFit::widen(const Mat& a, const Mat& b, int width)
 {
-    const Size wide(width, b.rows);
     if (!a.empty())
-        resize(a, slopes, wide, 0, 0, INTER_LINEAR);
-    resize(b, offsets, wide, 0, 0, INTER_LINEAR);
+        slopes = widenRows(a, width);
+    offsets = widenRows(b, width);
 }
 
 void BlockFit::apply(const Range& rows, int width, const float* guide, float* output) const
 {
     for (int y = rows.start; y < rows.end; ++y, guide += width, output += width)
     {
-        const double position = std::clamp((y + 0.5) / blockHeight - 0.5, 0.0, offsets.rows - 1.0);
-        const int upper = int(position), lower = cvCeil(position);
-        const float share = float(position - upper);
+        const int upper = rowTaps.first[y], lower = rowTaps.second[y];
+        const float share = float(rowTaps.share[y]);
         const auto between = [share](float above, float below) {
             return above + share * (below - above);
         };

@@ -4,13 +4,14 @@
 
 // Fitting a filter on a grid of square blocks, and applying the fit at full size.
 //
-// This is the fast guided filter, as GuidedFilter::setScale, but a row at a time, so that an
-// application can use each row at once and needs no full-size copy of the guide or the result.
+// The fit is enlarged as in guided/reduced.hpp, but a row at a time, so that an application can use
+// each row at once. Only the reduction differs from GuidedFilter::setScale, which samples as
+// cv::ximgproc does: block means count every pixel, and are the same in a tile.
 
 #ifndef OPENCV_EDGEAWARE_APPS_BLOCK_GRID_HPP
 #define OPENCV_EDGEAWARE_APPS_BLOCK_GRID_HPP
 
-#include "opencv2/edgeaware/guided_filter.hpp"
+#include "../../guided/reduced.hpp"
 
 namespace cv::edgeaware {
 
@@ -41,8 +42,9 @@ public:
     //! The same for blocks that together cover `size`, at any ratio.
     BlockFit(const Mat& a, const Mat& b, Size size);
 
-    //! The fit of `blocks` by a filter that has them as its guide.
-    BlockFit(const GuidedFilter& filter, const Mat& blocks, int blockSide);
+    //! The fit of `blocks` by a filter that has them as its guide. `filtered` is its output.
+    BlockFit(const GuidedFilter& filter, const Mat& blocks, int blockSide,
+             OutputArray filtered = noArray());
 
     //! Writes the output for `rows` of `width` pixels. `output` may be `guide`.
     void apply(const Range& rows, int width, const float* guide, float* output) const;
@@ -54,7 +56,7 @@ private:
     void widen(const Mat& a, const Mat& b, int width);
 
     Mat slopes, offsets; //!< of full width, a row for each row of blocks; no slopes means 0
-    double blockHeight;
+    Taps rowTaps;
 };
 
 } // namespace cv::edgeaware

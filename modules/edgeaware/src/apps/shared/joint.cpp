@@ -4,9 +4,35 @@
 
 #include "../../precomp.hpp"
 
+#include "../../common/surround.hpp"
 #include "joint.hpp"
 
 namespace cv::edgeaware {
+
+Mat filterVisible(GuidedFilter& filter, const Mat& guide, const Mat& src, const Mat& hidden)
+{
+    if (auto* adaptive = dynamic_cast<AdaptiveGuidedFilter*>(&filter))
+        if (const Mat surround = surroundOf(guide); !surround.empty())
+            adaptive->setStatistics(
+                adaptive->measureStatistics(Rect(), ~eitherMask(surround, hidden)));
+    Mat filtered;
+    if (hidden.empty())
+        filter.filter(src, filtered);
+    else
+        filter.filterWithConfidence(src, ~hidden, filtered);
+    return filtered;
+}
+
+Mat visibleColorOf(const Mat& photo, const Mat& hidden)
+{
+    Mat color = colorOf(photo); // a copy, if the photo has an alpha to hide anything
+    return hidden.empty() ? color : color.setTo(0, hidden);
+}
+
+Mat eitherMask(const Mat& first, const Mat& second)
+{
+    return first.empty() ? second : second.empty() ? first : Mat(first | second);
+}
 
 Mat coverageOf(const std::string& name, const Mat& image, const std::string& photoName,
                const Mat& photo)

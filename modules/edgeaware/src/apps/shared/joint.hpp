@@ -9,6 +9,7 @@
 
 #include "../../common/extent.hpp"
 #include "filter_choice.hpp"
+#include "exposure_level.hpp"
 
 namespace cv::edgeaware {
 
@@ -43,6 +44,16 @@ Ptr<GuidedFilter> createJointFilter(const Params& params, const Mat& photo, int 
     choice.eps = std::min(choice.eps * std::pow(unitOf(photo.depth()), 2), DBL_MAX);
     return choice.createFilter(colorOf(photo), radius);
 }
+
+//! Runs `filter`, whose guide is `guide`, without the `hidden` pixels, which may be empty. A frame
+//! around the guide does not count in its statistics.
+Mat filterVisible(GuidedFilter& filter, const Mat& guide, const Mat& src, const Mat& hidden);
+
+//! The photo's colours, with 0 at its `hidden` pixels. An empty mask has none.
+Mat visibleColorOf(const Mat& photo, const Mat& hidden);
+
+//! The pixels that either mask has; each may be empty.
+Mat eitherMask(const Mat& first, const Mat& second);
 
 //! Checks a mask, trimap or matte for `photo`, and returns it as one channel from black to white,
 //! and NaN where it is not finite. One channel of integers is returned as it is.
