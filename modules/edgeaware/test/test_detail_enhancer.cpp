@@ -2,6 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+#include "guided_reference.hpp"
 #include "tone_scenes.hpp"
 
 namespace opencv_test {
@@ -14,33 +15,72 @@ Mat enhancedBy(const Ptr<DetailEnhancer>& enhancer, const Mat& src)
     return dst;
 }
 
-TEST(Edgeaware_DetailEnhancer, followsThePapersRecipe)
+TEST(Edgeaware_DetailEnhancer, followsEachPapersRecipe)
 {
-    for (const int kind : {FILTER_GUIDED, FILTER_WEIGHTED, FILTER_GRADIENT_DOMAIN})
+    struct Paper
     {
-        const Ptr<DetailEnhancer> enhancer = createDetailEnhancer();
-        enhancer->setFilterKind(kind);
-        enhancer->setMode(DETAIL_FULL);
-        enhancer->setPerChannel(true);
-
-        enhancer->setRadius(16);
-        enhancer->setEps(0.01);
-        enhancer->setAmount(4);
-
-        // The plain filter shares nothing between channels, so it can be checked in colour.
-        const Mat src =
-            scenes::photo("coffee.png", kind == FILTER_GUIDED ? IMREAD_COLOR : IMREAD_GRAYSCALE);
-        enhancer->setWeightFloor(0.001 * scenes::rangeOf(src));
+        int recipe, kind;
+        double eps;
+        int measure;
+    };
+    const Mat src = scenes::photo()(Rect(60, 30, 40, 24));
+    for (const Paper& paper :
+         {Paper{RECIPE_HE, FILTER_GUIDED, 0.01, EDGE_MEASURE_VARIANCE},
+          Paper{RECIPE_LI, FILTER_WEIGHTED, 1.0 / 128, EDGE_MEASURE_VARIANCE},
+          Paper{RECIPE_LI, FILTER_WEIGHTED, 1.0 / 128, EDGE_MEASURE_SOBEL},
+          Paper{RECIPE_LI, FILTER_WEIGHTED, 1.0 / 128, EDGE_MEASURE_ROBERTS},
+          Paper{RECIPE_KOU, FILTER_GRADIENT_DOMAIN, 0.0225, EDGE_MEASURE_VARIANCE}})
+    {
+        const Ptr<DetailEnhancer> enhancer = createDetailEnhancerFromRecipe(paper.recipe);
+        enhancer->setEdgeMeasure(paper.measure);
         const Mat dst = enhancedBy(enhancer, src);
-        for (int c = 0; c < src.channels(); ++c)
+        GuidedSetup setup;
+        setup.kind = paper.kind;
+        setup.radius = Size(16, 16);
+        setup.eps = paper.eps;
+        setup.measure = paper.measure;
+        setup.prior = PRIOR_UNIT;
+        setup.range = 1;
+        for (int c = 0; c < 3; ++c)
         {
-            const Mat p = scenes::channelOf(src, c);
-            Mat q;
-            createFilterOfKind(kind, p, 16, 0.01)->filter(p, q);
+            const Mat p = converted(scenes::channelOf(src, c), CV_64F);
+            const Mat q = referenceFilter(setup, p, p).output;
             const Mat expected = cv::min(cv::max(Mat(p + 4 * (p - q)), 0), 1);
-            EXPECT_LE(maxDifference(scenes::channelOf(dst, c), expected), 1e-4) << kind;
+            EXPECT_LE(maxDifference(scenes::channelOf(dst, c), expected), 1e-4)
+                << paper.recipe << " " << paper.measure;
         }
     }
+    EXPECT_TRUE(refuses([] { createDetailEnhancerFromRecipe(4); }, "recipe is 4"));
+}
+
+TEST(Edgeaware_DetailEnhancer, putsNoHaloOnAFaintEdge)
+{
+    // The rough band makes the step faint beside the picture's average edge.
+    Mat src = scenes::step(0.69, 0.82) + scenes::noise(Size(256, 128), 0.002);
+    src.rowRange(0, 40) = 0.5 + scenes::noise(Size(256, 40), 0.2);
+    for (const int reduction : {1, 3})
+    {
+        const Ptr<DetailEnhancer> enhancer = createDetailEnhancer();
+        enhancer->setRadius(12);
+        enhancer->setReduction(reduction);
+        EXPECT_LT(scenes::haloOf(enhancedBy(enhancer, src).rowRange(80, 128)), 2 / 255.0);
+        enhancer->setLimitHalos(false);
+        EXPECT_GT(scenes::haloOf(enhancedBy(enhancer, src).rowRange(80, 128)), 6 / 255.0);
+    }
+}
+
+TEST(Edgeaware_DetailEnhancer, regionalModeSparesASmallPatchInASmoothArea)
+{
+    Mat src = scenes::step(0.9, 0.5);
+    const Rect patch(180, 60, 8, 8), cloth(20, 20, 80, 80);
+    for (const Rect& area : {patch, cloth})
+        src(area) += scenes::texture(0.008)(area);
+    const Ptr<DetailEnhancer> enhancer = createDetailEnhancer();
+    enhancer->setFilterKind(FILTER_GUIDED);
+    enhancer->setRadius(8);
+    const Mat change = enhancedBy(enhancer, src) - src;
+    EXPECT_LT(scenes::deviationOf(change(patch)),
+              0.3 * scenes::deviationOf(change(Rect(50, 50, 8, 8))));
 }
 
 TEST(Edgeaware_DetailEnhancer, changesLumaByItsLayersAndKeepsHue)
@@ -73,6 +113,7 @@ TEST(Edgeaware_DetailEnhancer, amplifiesTextureWithLittleHalo)
     const Ptr<DetailEnhancer> enhancer = createDetailEnhancer();
     enhancer->setRadius(16);
     enhancer->setMode(DETAIL_FULL);
+    enhancer->setLimitHalos(false); // this compares the filters
     const Mat dst = enhancedBy(enhancer, src);
     EXPECT_GT(scenes::deviationOf(dst.colRange(0, 64)), 2 * 0.02);
     enhancer->setFilterKind(FILTER_GUIDED);

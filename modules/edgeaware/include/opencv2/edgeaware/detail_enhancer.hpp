@@ -6,6 +6,7 @@
 #define OPENCV_EDGEAWARE_DETAIL_ENHANCER_HPP
 
 #include "opencv2/edgeaware/adaptive_guided_filter.hpp"
+#include "opencv2/edgeaware/recipe.hpp"
 
 namespace cv {
 namespace edgeaware {
@@ -16,14 +17,16 @@ namespace edgeaware {
 //! Where a DetailEnhancer amplifies.
 enum DetailMode
 {
-    DETAIL_FULL = 0,     //!< everywhere (Li, eq. 11)
-    DETAIL_SELECTIVE = 1 //!< not in flat areas, where the detail is noise (Li, eq. 14)
+    DETAIL_FULL = 0,      //!< everywhere (Li, eq. 11)
+    DETAIL_SELECTIVE = 1, //!< not in flat areas, where the detail is noise (Li, eq. 14)
+    DETAIL_REGIONAL = 2   //!< nor in small patches within them, such as the pores of a cheek
 };
 
 /** @brief Amplifies the detail that an edge-preserving filter removes: p + amount (p - q).
 
-Images are CV_8U, CV_16U or CV_32F (white is 1), and grey or BGR, with or without alpha. Alpha and
-pixels that are not finite are left as they are. Parameters are on the [0, 1] scale at any depth.
+Images are CV_8U, CV_16U or CV_32F (white is 1), and grey or BGR, with or without alpha. Alpha is
+kept. A pixel that is not finite, or whose alpha is zero, is missing: it is left as it is and
+affects no other. Parameters are on the [0, 1] scale at any depth.
 */
 class CV_EXPORTS_W DetailEnhancer : public Algorithm
 {
@@ -42,11 +45,11 @@ public:
     CV_WRAP virtual void decompose(InputArray src, OutputArray base, OutputArray detail,
                                    OutputArray weight = noArray()) const = 0;
 
-    //! How many times the detail is added, from -1 (removes it) to 100; 3 by default.
+    //! How many times the detail is added, from -1 (removes it) to 100; 3.5 by default.
     CV_WRAP virtual void setAmount(double amount) = 0;
     CV_WRAP virtual double getAmount() const = 0;
 
-    //! One of #DetailMode; #DETAIL_SELECTIVE by default.
+    //! One of #DetailMode; #DETAIL_REGIONAL by default.
     CV_WRAP virtual void setMode(int mode) = 0;
     CV_WRAP virtual int getMode() const = 0;
 
@@ -95,10 +98,32 @@ public:
     //! How many pixels a tile needs on each side. The radius and the reduction must have been set,
     //! and tiles must start at multiples of the reduction.
     CV_WRAP virtual Size getTileMargin() const = 0;
+
+    //! Holds the detail back beside steps, however faint they are; on by default.
+    CV_WRAP virtual void setLimitHalos(bool limit);
+    CV_WRAP virtual bool getLimitHalos() const;
+
+    //! A photo whose brightest part is below this level, such as 12 bits in a 16-bit image, is
+    //! treated as if it had been brightened to it. From 0, which is off, to 1, the default.
+    CV_WRAP virtual void setExposureLevel(double level);
+    CV_WRAP virtual double getExposureLevel() const;
+
+    //! In per-channel mode, lets each channel measure its own statistics, as the papers do, unless
+    //! some have been set; off by default.
+    CV_WRAP virtual void setIndependentChannels(bool independent);
+    CV_WRAP virtual bool getIndependentChannels() const;
+
+    //! One of #EdgeMeasure, for #FILTER_WEIGHTED; #EDGE_MEASURE_VARIANCE by default. With a
+    //! gradient, tiles match only in #DETAIL_FULL.
+    CV_WRAP virtual void setEdgeMeasure(int measure);
+    CV_WRAP virtual int getEdgeMeasure() const;
 };
 
 //! Creates a DetailEnhancer with the default settings.
 CV_EXPORTS_W Ptr<DetailEnhancer> createDetailEnhancer();
+
+//! Creates a DetailEnhancer with the method and parameters of any #Recipe.
+CV_EXPORTS_W Ptr<DetailEnhancer> createDetailEnhancerFromRecipe(int recipe);
 
 //! @}
 

@@ -4,7 +4,11 @@
 
 #include "../../precomp.hpp"
 
+#include "../../common/surround.hpp"
 #include "../shared/block_filter.hpp"
+#include "../shared/exposure_level.hpp"
+#include "add_change.hpp"
+#include "detail_weights.hpp"
 
 #include "opencv2/edgeaware/detail_enhancer.hpp"
 
@@ -13,14 +17,29 @@
 namespace cv::edgeaware {
 namespace {
 
+//! Chosen by eye on photos, for the most texture that does not look processed.
+FilterDefaults detailFilterDefaults()
+{
+    FilterDefaults defaults;
+    defaults.radiusAtOneMegapixel = 12;
+    defaults.eps = 0.005;
+    defaults.weightFloor = 0.02;
+    defaults.blocksAcross = 512;
+    return defaults;
+}
+
 struct DetailSettings : BlockFilterChoice
 {
     static constexpr const char* name = "DetailEnhancer";
-    DetailSettings() : BlockFilterChoice({FILTER_GRADIENT_DOMAIN, 12, 0.005, 0.02, 512}) {}
+    DetailSettings() : BlockFilterChoice(detailFilterDefaults()) {}
 
-    double amount = 3;
-    int mode = DETAIL_SELECTIVE;
+    double amount = 3.5;
+    int mode = DETAIL_REGIONAL;
     bool perChannel = false;
+    bool independentChannels = false;
+    bool limitHalos = true;
+    int edgeMeasure = EDGE_MEASURE_VARIANCE;
+    double exposureLevel = 1;
     EdgeStatistics statistics;
 
     template <typename Visitor>
@@ -28,14 +47,46 @@ struct DetailSettings : BlockFilterChoice
     {
         visitor.number("amount", amount, -1, 100);
         visitor.choice("mode", mode,
-                       {{DETAIL_FULL, "DETAIL_FULL"}, {DETAIL_SELECTIVE, "DETAIL_SELECTIVE"}});
+                       {{DETAIL_FULL, "DETAIL_FULL"},
+                        {DETAIL_SELECTIVE, "DETAIL_SELECTIVE"},
+                        {DETAIL_REGIONAL, "DETAIL_REGIONAL"}});
         visitor.flag("per_channel", perChannel);
+        if (visitor.since(2, independentChannels, false))
+            visitor.flag("independent_channels", independentChannels);
+        if (visitor.since(2, limitHalos, false))
+            visitor.flag("limit_halos", limitHalos);
+        if (visitor.since(2, edgeMeasure, EDGE_MEASURE_VARIANCE))
+            visitor.choice("edge_measure", edgeMeasure, edgeMeasures());
+        visitExposureLevel(visitor, exposureLevel);
         visitBlockFilter(visitor);
         visitor.object("statistics", statistics);
     }
 };
 
-//! The luma, or each colour, held to [0, 1] so that a hot pixel cannot rule the statistics.
+//! He, Fig. 6; Li, section IV-A; Kou, Fig. 4.
+DetailSettings detailSettingsOf(int recipe)
+{
+    requireRecipe(recipe, {RECIPE_HE, RECIPE_LI, RECIPE_KOU});
+    DetailSettings settings;
+    if (recipe == RECIPE_DEFAULT)
+        return settings;
+    settings.filterKind = recipe == RECIPE_HE   ? FILTER_GUIDED
+                          : recipe == RECIPE_LI ? FILTER_WEIGHTED
+                                                : FILTER_GRADIENT_DOMAIN;
+    settings.eps = recipe == RECIPE_HE ? 0.1 * 0.1 : recipe == RECIPE_LI ? 1.0 / 128 : 0.15 * 0.15;
+    settings.radius = 16;
+    settings.weightFloor = 0.001;
+    settings.reduction = 1;
+    settings.amount = 4;
+    settings.mode = DETAIL_FULL;
+    settings.perChannel = settings.independentChannels = true;
+    settings.limitHalos = false;
+    settings.exposureLevel = 0;
+    return settings;
+}
+
+//! The luma, or each colour, held to [0, 1] so that a hot pixel cannot rule the statistics. They
+//! are NaN where a pixel is missing.
 std::vector<Mat> signalsOf(const Mat& photo, bool perChannel)
 {
     std::vector<Mat> signals(perChannel ? colorChannelsOf(photo) : 1);
@@ -54,35 +105,17 @@ std::vector<Mat> signalsOf(const Mat& photo, bool perChannel)
                     clamped(source[i], 0, 1) + 0 * values[i]; // NaN if any colour is missing
         }
     });
+    if (const Mat hidden = hiddenPixelsOf(photo); !hidden.empty())
+        for (Mat& signal : signals)
+            signal.setTo(NAN, hidden);
     return signals;
 }
 
-//! The filter whose edge weight, with its own small delta, tells texture from noise.
-Ptr<WeightedGuidedFilter> createTextureMeter(const Mat& blocks, double delta = 0)
+//! The blocks that count in the statistics: those without any of a frame. Empty for all of them.
+Mat blocksInsideFrame(const Mat& photo, int side)
 {
-    Ptr<WeightedGuidedFilter> meter = createWeightedGuidedFilter(blocks, 1, 0);
-    meter->setDynamicRange(1000 * std::sqrt(delta));
-    return meter;
-}
-
-//! Eta of Li's eq. 14, which the paper leaves open: 0 where the edge weight is that of noise, and 1
-//! well above it. The flattest pixels rule the harmonic mean in eq. 5, so it measures the noise.
-BlockFit selectTexture(const Mat& blocks, int side, const EdgeStatistics& statistics)
-{
-    // The noise is taken to be at least one 8-bit level, whatever a clipped sky says, and at
-    // most 2.5, or an image that is texture all over would pass for noise. Blocks average it down,
-    // though a camera's is too coarse to fall as fast as white noise.
-    const double least = std::pow(1.0 / 255 / side, 2), most = std::pow(2.5 / 255, 2) / side;
-    const Ptr<WeightedGuidedFilter> meter = createTextureMeter(blocks, least);
-    meter->setStatistics(statistics);
-    Mat_<float> eta;
-    meter->getEdgeWeight(eta);
-    const float scale =
-        statistics.empty() ? 1 : float(std::max(statistics.harmonicMean(least) / most, 1.0));
-    float* values = eta[0];
-    for (size_t i = 0, n = eta.total(); i < n; ++i)
-        values[i] = positivePart(1 - 1.5f / (scale * values[i])); // a steeper rise leaves blotches
-    return BlockFit(Mat(), eta, side);
+    const Mat surround = surroundOf(withHiddenAsMissing(photo));
+    return surround.empty() ? surround : Mat(blockMeans(surround, side) == 0);
 }
 
 struct DetailLayers
@@ -109,55 +142,11 @@ struct DetailLayers
     }
 };
 
-void addToPlane(float* plane, const float* change, int length)
-{
-    for (int i = 0; i < length; ++i)
-        plane[i] = clamped(plane[i] + change[i], std::min(plane[i], 0.f), std::max(plane[i], 1.f));
-}
-
-//! Adds the change to every colour. Clipping one of them would turn the hue, so where one would
-//! leave [0, 1], all three give up as much saturation as keeps it in. That moves the other
-//! colours farther than the luma, which would whiten a pale sky beside every edge, so the step is
-//! shortened until none moves by more than the change.
-void addToLuma(const Strip& strip, float* change)
-{
-    const int n = strip.length;
-    const float *blue = strip.plane[0], *green = strip.plane[1], *red = strip.plane[2];
-    AutoBuffer<float> buffer(4 * n);
-    float *luma = buffer.data(), *low = luma + n, *high = low + n, *fade = high + n;
-    strip.luma(luma);
-    // One step a loop: compilers do not vectorise the whole.
-    for (int i = 0; i < n; ++i)
-    {
-        low[i] = std::min(blue[i], std::min(green[i], red[i]));
-        high[i] = std::max(blue[i], std::max(green[i], red[i]));
-    }
-    for (int i = 0; i < n; ++i)
-    {
-        const float below = luma[i] - low[i], above = high[i] - luma[i];
-        const float roomDown = positivePart(low[i]), roomUp = positivePart(1 - high[i]);
-        constexpr float tiny = 1e-12f;
-        const float wanted = change[i], chroma = above + below + tiny;
-        const float shortened = wanted - (positivePart(wanted - roomUp) * below -
-                                          positivePart(-wanted - roomDown) * above) /
-                                             chroma;
-        const float step = clamped(shortened, -roomDown - below, roomUp + above);
-        change[i] = step;
-        fade[i] = positivePart(
-            std::max((-step - roomDown) / (below + tiny), (step - roomUp) / (above + tiny)));
-    }
-    for (float* plane : strip.plane)
-        for (int i = 0; i < n; ++i)
-        {
-            const float step = change[i] - fade[i] * (plane[i] - luma[i]);
-            low[i] = isFinite(step) ? step : 0;
-            plane[i] += low[i];
-        }
-}
-
 class DetailEnhancerImpl final : public FilterApplication<DetailEnhancer, DetailSettings>
 {
 public:
+    explicit DetailEnhancerImpl(int recipe) { settings = detailSettingsOf(recipe); }
+
     void process(InputArray src, OutputArray dst) const override
     {
         const Mat photo = photoOf("src", src);
@@ -206,14 +195,18 @@ public:
         const int side = settings.blockSide(photo.size());
         const auto blockAt = [&](Point at) { return Point(divUp(at.x, side), divUp(at.y, side)); };
         const Rect blocks(blockAt(region.tl()), blockAt(region.br()));
-        return blocks.empty() ? EdgeStatistics() : measure(channelsOf(photo), blocks);
+        return blocks.empty() ? EdgeStatistics()
+                              : measure(channelsOf(photo), blocks, blocksInsideFrame(photo, side));
     }
 
     Size getTileMargin() const override
     {
-        const Size base =
-            settings.tileMargin(*settings.createBlockFilter(onePixel(), Size(1, 1)), 0);
-        const Size selection = settings.tileMargin(*createTextureMeter(onePixel()), 0);
+        const Size any(1, 1);
+        const int regionReach =
+            settings.mode == DETAIL_REGIONAL ? regionRadii * settings.blockRadius(any) : 0;
+        const Size base = settings.tileMargin(*settings.createBlockFilter(onePixel(), any),
+                                              settings.limitHalos ? 2 : 0);
+        const Size selection = settings.tileMargin(*createTextureMeter(onePixel()), regionReach);
         return base.width > selection.width ? base : selection;
     }
 
@@ -228,8 +221,22 @@ public:
         set(&DetailSettings::statistics, statistics);
     }
     EdgeStatistics getStatistics() const override { return settings.statistics; }
+    void setIndependentChannels(bool independent) override
+    {
+        set(&DetailSettings::independentChannels, independent);
+    }
+    bool getIndependentChannels() const override { return settings.independentChannels; }
+    void setLimitHalos(bool limit) override { set(&DetailSettings::limitHalos, limit); }
+    bool getLimitHalos() const override { return settings.limitHalos; }
+    void setEdgeMeasure(int measure) override { set(&DetailSettings::edgeMeasure, measure); }
+    int getEdgeMeasure() const override { return settings.edgeMeasure; }
+    void setExposureLevel(double level) override { set(&DetailSettings::exposureLevel, level); }
+    double getExposureLevel() const override { return settings.exposureLevel; }
 
 private:
+    //! How far a region reaches: as far as the filter, which averages twice.
+    static constexpr int regionRadii = 2;
+
     struct Channel
     {
         Mat signal, blocks;
@@ -243,11 +250,14 @@ private:
         {
             const Mat blocks = blockMeans(signal, settings.blockSide(photo.size()));
             channels.push_back({signal, blocks, settings.createBlockFilter(blocks, photo.size())});
+            if (const auto weighted = channels.back().filter.dynamicCast<WeightedGuidedFilter>())
+                weighted->setEdgeMeasure(settings.edgeMeasure);
         }
         return channels;
     }
 
-    static EdgeStatistics measure(const std::vector<Channel>& channels, Rect blocks)
+    static EdgeStatistics measure(const std::vector<Channel>& channels, Rect blocks,
+                                  const Mat& counted)
     {
         EdgeStatistics statistics;
         for (const Channel& channel : channels)
@@ -256,7 +266,7 @@ private:
             Ptr<AdaptiveGuidedFilter> adaptive = channel.filter.dynamicCast<AdaptiveGuidedFilter>();
             if (!adaptive)
                 adaptive = createTextureMeter(channel.blocks);
-            statistics = statistics.merge(adaptive->measureStatistics(blocks));
+            statistics = statistics.merge(adaptive->measureStatistics(blocks, counted));
         }
         return statistics;
     }
@@ -264,31 +274,114 @@ private:
     std::vector<DetailLayers> layersOf(const Mat& photo) const
     {
         const std::vector<Channel> channels = channelsOf(photo);
-        const bool selective = settings.mode == DETAIL_SELECTIVE;
+        const Mat counted = blocksInsideFrame(photo, settings.blockSide(photo.size()));
         EdgeStatistics statistics = settings.statistics;
-        if (statistics.empty() && (selective || channels.size() > 1))
-            statistics = measure(channels, Rect());
+        if (statistics.empty() && !settings.independentChannels)
+            statistics = measure(channels, Rect(), counted);
 
-        const int side = settings.blockSide(photo.size());
         std::vector<DetailLayers> layers;
+        layers.reserve(channels.size());
         for (const Channel& channel : channels)
-        {
-            if (const auto adaptive = channel.filter.dynamicCast<AdaptiveGuidedFilter>())
-                adaptive->setStatistics(statistics);
             layers.push_back(
-                {channel.signal, BlockFit(*channel.filter, channel.blocks, side), std::nullopt});
-            if (selective)
-                layers.back().selection = selectTexture(channel.blocks, side, statistics);
+                layersOf(photo, channel,
+                         statistics.empty() ? measure({channel}, Rect(), counted) : statistics));
+        return layers;
+    }
+
+    DetailLayers layersOf(const Mat& photo, const Channel& channel,
+                          const EdgeStatistics& statistics) const
+    {
+        const int side = settings.blockSide(photo.size()),
+                  radius = settings.blockRadius(photo.size());
+        const double white =
+            statistics.empty() ? 1 : whiteFor(statistics.maxValue, settings.exposureLevel);
+        channel.filter->setEps(settings.eps * white * white);
+        if (const auto adaptive = channel.filter.dynamicCast<AdaptiveGuidedFilter>())
+        {
+            setFloorOfWeight(*adaptive, settings.weightFloor * white);
+            adaptive->setStatistics(statistics);
         }
+        Mat base;
+        DetailLayers layers = {channel.signal,
+                               BlockFit(*channel.filter, channel.blocks, side, base), std::nullopt};
+
+        Mat1f share;
+        if (settings.mode != DETAIL_FULL)
+        {
+            // The statistics of a gradient say nothing about the variance of the noise.
+            const bool ofGradient = settings.filterKind == FILTER_WEIGHTED &&
+                                    settings.edgeMeasure != EDGE_MEASURE_VARIANCE;
+            share = textureShare(
+                channel.blocks, side,
+                ofGradient ? createTextureMeter(channel.blocks)->measureStatistics() : statistics,
+                noiseBoundsFor(photo.depth(), white));
+        }
+        if (settings.mode == DETAIL_REGIONAL)
+            keepToRegions(share, regionRadii * radius);
+        if (settings.limitHalos)
+        {
+            const Mat1f haloFree = haloFreeShare(channel.blocks, base, radius);
+            if (share.empty())
+                share = haloFree;
+            else
+                multiply(share, haloFree, share);
+        }
+        if (!share.empty())
+            layers.selection.emplace(Mat(), share, side);
         return layers;
     }
 };
 
 } // namespace
 
+void DetailEnhancer::setLimitHalos(bool /*limit*/)
+{
+    refuseUnimplemented("setLimitHalos");
+}
+
+bool DetailEnhancer::getLimitHalos() const
+{
+    refuseUnimplemented("getLimitHalos");
+}
+
+void DetailEnhancer::setExposureLevel(double /*level*/)
+{
+    refuseUnimplemented("setExposureLevel");
+}
+
+double DetailEnhancer::getExposureLevel() const
+{
+    refuseUnimplemented("getExposureLevel");
+}
+
+void DetailEnhancer::setIndependentChannels(bool /*independent*/)
+{
+    refuseUnimplemented("setIndependentChannels");
+}
+
+bool DetailEnhancer::getIndependentChannels() const
+{
+    refuseUnimplemented("getIndependentChannels");
+}
+
+void DetailEnhancer::setEdgeMeasure(int /*measure*/)
+{
+    refuseUnimplemented("setEdgeMeasure");
+}
+
+int DetailEnhancer::getEdgeMeasure() const
+{
+    refuseUnimplemented("getEdgeMeasure");
+}
+
 Ptr<DetailEnhancer> createDetailEnhancer()
 {
-    return makePtr<DetailEnhancerImpl>();
+    return createDetailEnhancerFromRecipe(RECIPE_DEFAULT);
+}
+
+Ptr<DetailEnhancer> createDetailEnhancerFromRecipe(int recipe)
+{
+    return makePtr<DetailEnhancerImpl>(recipe);
 }
 
 } // namespace cv::edgeaware

@@ -1,0 +1,104 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
+#include "../../precomp.hpp"
+
+#include "../../common/image.hpp"
+#include "../../guided/edge_weight.hpp"
+#include "detail_weights.hpp"
+
+namespace cv::edgeaware {
+namespace {
+
+//! An opening or closing in which missing blocks, being `neutral`, take no part.
+Mat1f envelopeOf(const Mat& blocks, int operation, double neutral, int radius)
+{
+    Mat1f envelope = blocks.clone();
+    patchNaNs(envelope, neutral);
+    morphologyEx(envelope, envelope, operation, Mat::ones(2 * radius + 1, 2 * radius + 1, CV_8U));
+    return envelope;
+}
+
+} // namespace
+
+NoiseBounds noiseBoundsFor(int depth, double white)
+{
+    // At least one 8-bit level, whatever a clipped sky says, and at most 2.5, or an image that is
+    // texture all over would pass for noise. A dim photo keeps the rounding of its depth.
+    constexpr double level = 1.0 / 255, mostLevels = 2.5;
+    const double rounding = depth == CV_32F ? 0 : 0.5 / unitOf(depth);
+    const double least = std::max(level * white, rounding);
+    // An underexposed photo is as noisy as any. One that uses fewer bits than its depth is not.
+    constexpr double fewerBits = 1.0 / 8, underexposed = 0.5;
+    const double scale = std::clamp((white - fewerBits) / (underexposed - fewerBits), white, 1.0);
+    return {least, std::max(least, mostLevels * level * scale)};
+}
+
+Ptr<WeightedGuidedFilter> createTextureMeter(const Mat& blocks)
+{
+    return createWeightedGuidedFilter(blocks, 1, 0);
+}
+
+Mat1f textureShare(const Mat& blocks, int side, const EdgeStatistics& statistics,
+                   const NoiseBounds& noise)
+{
+    // Blocks average noise down, though a camera's is too coarse to fall as fast as white noise.
+    const double least = std::pow(noise.least / side, 2), most = std::pow(noise.most, 2) / side;
+    const Ptr<WeightedGuidedFilter> meter = createTextureMeter(blocks);
+    setFloorOfWeight(*meter, noise.least / side);
+    meter->setStatistics(statistics);
+    Mat1f eta;
+    meter->getEdgeWeight(eta);
+    const float scale =
+        statistics.empty() ? 1 : float(std::max(statistics.harmonicMean(least) / most, 1.0));
+    constexpr float onset = 1.5F; // in variances of the noise, which itself scatters that far
+    float* values = eta[0];
+    for (size_t i = 0, n = eta.total(); i < n; ++i)
+        values[i] = positivePart(1 - onset / (scale * values[i])); // a steeper rise leaves blotches
+    return eta;
+}
+
+void keepToRegions(Mat1f& share, int reach)
+{
+    Mat regional;
+    blur(share, regional, Size(2 * reach + 1, 2 * reach + 1), Point(-1, -1), BORDER_REFLECT);
+    // The eighth power is a half at 18 times the noise's variance: above pores, below feathers.
+    const float* around = regional.ptr<float>();
+    float* own = share[0];
+    for (size_t i = 0, n = share.total(); i < n; ++i)
+    {
+        const float square = own[i] * own[i], fourth = square * square;
+        own[i] = std::min(own[i], around[i] + fourth * fourth);
+    }
+}
+
+Mat1f haloFreeShare(const Mat& blocks, const Mat& base, int radius)
+{
+    // On photos the whole radius kept 1% more texture than half of it, and left twice the halo.
+    const int reach = divUp(radius, 2);
+    // The envelopes give way to the energies of the detail, with and without its limits.
+    Mat1f kept = envelopeOf(blocks, MORPH_OPEN, 1, reach),
+          all = envelopeOf(blocks, MORPH_CLOSE, 0, reach);
+    const float *value = blocks.ptr<float>(), *filtered = base.ptr<float>();
+    float *low = kept[0], *high = all[0];
+    for (size_t i = 0, n = blocks.total(); i < n; ++i)
+    {
+        const float detail = value[i] - filtered[i];
+        const float limited = value[i] - clamped(filtered[i], low[i], high[i]);
+        low[i] = limited * limited;
+        high[i] = detail * detail;
+    }
+    for (const Mat1f& energy : {kept, all})
+        patchNaNs(energy, 0);
+    // Not a running sum, whose rounding would carry a strong edge's energy into flat areas.
+    const Matx13f three(1, 1, 1);
+    constexpr double negligible = 1e-12; // texture finer than the blocks has no energy here
+    for (const Mat1f& energy : {kept, all})
+        sepFilter2D(energy, energy, CV_32F, three, three, Point(-1, -1), negligible,
+                    BORDER_REFLECT);
+    kept /= all;
+    return kept;
+}
+
+} // namespace cv::edgeaware
