@@ -2,6 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+#include "mef_ssim.hpp"
 #include "report.hpp"
 
 #include <opencv2/photo.hpp>
@@ -39,7 +40,9 @@ void fuse(Run& run)
                             {"out of range, %: Mertens", 2},
                             {"ours", 2},
                             {"PSNR if shifted", 1},
-                            {"and aligned", 1}});
+                            {"and aligned", 1},
+                            {"MEF-SSIM: Mertens", 4},
+                            {"ours", 4}});
     const auto outside = [](const Mat& picture) {
         Mat inside;
         inRange(picture, Scalar::all(0), Scalar::all(1), inside);
@@ -63,18 +66,21 @@ void fuse(Run& run)
                             outside(peer),
                             outside(result),
                             psnrAfterShift(exposures, result, false),
-                            psnrAfterShift(exposures, result, true)};
+                            psnrAfterShift(exposures, result, true),
+                            mefSsim(exposures, displayed(peer)),
+                            mefSsim(exposures, displayed(result))};
         gains.push_back(row[1] / row[0]);
         table.add(folder.filename().string(), row);
         run.save(
             "fuse_" + folder.filename().string() + ".jpg",
             sheet::make({{panel("Mertens", displayed(peer)), panel("ours", displayed(result))}}));
     }
-    table.print();
+    table.printWithMeans();
     if (table.empty())
         notice("there are no brackets in exposures/");
     else
     {
+        run.atLeast("mean MEF-SSIM less Mertens'", table.means()[7] - table.means()[6], 0);
         run.atLeast("detail over Mertens', worst bracket", minOf(gains), 1);
         run.atMost("pixels out of range in %", maxOf(table.column(3)), 0);
         run.atMost("change in levels when the order changes", maxOf(changes), 1);

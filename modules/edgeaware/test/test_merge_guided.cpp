@@ -2,6 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+#include "guided_reference.hpp"
 #include "joint_scenes.hpp"
 #include "tone_scenes.hpp"
 
@@ -31,9 +32,13 @@ Mat mertensOf(const std::vector<Mat>& frames)
 TEST(Edgeaware_MergeGuided, baseIsMertensFusionAndDetailIsAdded)
 {
     const std::vector<Mat> frames = bracketOf(scenes::photo("chelsea.png"));
-    const Mat mertens = mertensOf(frames), dst = fusedBy(createMergeGuided(), frames);
+    const Mat mertens = mertensOf(frames);
     Mat base, detail, fine, mertensFine;
-    createMergeGuided()->decompose(frames, base, detail);
+    const Ptr<MergeGuided> merger = createMergeGuided();
+    merger->setRange(FUSION_RANGE_BEND);
+    merger->setAmount(1);
+    merger->decompose(frames, base, detail);
+    const Mat dst = fusedBy(merger, frames);
     // cv::MergeMertens swaps red and blue in its contrast measure, so the two are not identical.
     EXPECT_GT(cv::PSNR(base, mertens, 1), 40);
     cv::Laplacian(dst, fine, CV_32F);
@@ -44,7 +49,8 @@ TEST(Edgeaware_MergeGuided, baseIsMertensFusionAndDetailIsAdded)
 
 TEST(Edgeaware_MergeGuided, detailFollowsLisEquations)
 {
-    const std::vector<Mat> frames = bracketOf(scenes::photo("coffee.png", IMREAD_GRAYSCALE));
+    const std::vector<Mat> frames =
+        bracketOf(scenes::photo("coffee.png", IMREAD_GRAYSCALE)(Rect(60, 30, 48, 32)));
     std::vector<Mat> logarithms(frames.size()), weights(frames.size());
     Mat total = Mat::zeros(frames[0].size(), CV_64F), variance = total.clone(), sum = total.clone();
     for (size_t k = 0; k < frames.size(); ++k)
@@ -63,26 +69,24 @@ TEST(Edgeaware_MergeGuided, detailFollowsLisEquations)
     cv::GaussianBlur(gamma, gamma, Size(17, 17), 2);
     for (size_t k = 0; k < frames.size(); ++k)
     {
-        const auto filter = createWeightedGuidedFilter(logarithms[k], 16, 0.25);
-        filter->setEdgeWeight(gamma);
-        Mat smooth;
-        filter->filter(logarithms[k], smooth);
+        GuidedSetup setup;
+        setup.kind = FILTER_WEIGHTED;
+        setup.radius = Size(16, 16);
+        setup.eps = 0.25;
+        setup.edgeWeight = gamma;
+        const Mat smooth = referenceFilter(setup, logarithms[k], logarithms[k]).output;
         sum += weights[k].mul(logarithms[k] - smooth);
     }
 
-    const Ptr<MergeGuided> merger = createMergeGuided();
-    merger->setFilterKind(FILTER_WEIGHTED);
-    merger->setWeightFloor(std::sqrt(0.001));
-    merger->setRadius(16);
-    merger->setEps(0.25);
-    merger->setAmount(1);
+    const Ptr<MergeGuided> merger = createMergeGuidedFromRecipe(RECIPE_LI);
     Mat base, detail, weight, gain;
     merger->decompose(frames, base, detail, weight);
     EXPECT_LE(cv::norm(converted(weight, CV_64F), gamma, NORM_L2 | NORM_RELATIVE), 1e-3);
     EXPECT_LE(maxDifference(detail, sum / total), 1e-3);
     cv::exp(detail, gain);
-    const Mat expected = base.mul(gain), midtones = (expected > 0.2) & (expected < 0.7);
-    EXPECT_LE(cv::norm(fusedBy(merger, frames), expected, NORM_INF, midtones), 1e-5);
+    EXPECT_LE(maxDifference(fusedBy(merger, frames), base.mul(gain)), 1e-5);
+    EXPECT_TRUE(
+        refuses([] { createMergeGuidedFromRecipe(RECIPE_HE); }, "RECIPE_DEFAULT or RECIPE_LI"));
 }
 
 TEST(Edgeaware_MergeGuided, addsLittleHalo)
@@ -90,6 +94,7 @@ TEST(Edgeaware_MergeGuided, addsLittleHalo)
     const std::vector<Mat> frames = bracketOf(scenes::step(0.15, 0.8) + scenes::texture(0.01));
     const Ptr<MergeGuided> merger = createMergeGuided();
     merger->setRadius(5); // the default at one megapixel
+    merger->setAmount(1);
     const Mat dst = fusedBy(merger, frames);
     merger->setFilterKind(FILTER_GUIDED);
     const Mat plain = fusedBy(merger, frames);
@@ -104,10 +109,14 @@ TEST(Edgeaware_MergeGuided, overshootKeepsItsTexture)
     const Mat scene = scenes::step(0.03, 0.7).mul(1 + scenes::texture(0.03));
     const std::vector<Mat> frames = {converted(scene, CV_8U, 255), converted(scene, CV_8U, 6000)};
     const Rect window(130, 0, 6, 128);
+    const Ptr<MergeGuided> merger = createMergeGuided();
+    merger->setRange(FUSION_RANGE_BEND);
+    merger->setAmount(1);
     Mat base, detail;
-    createMergeGuided()->decompose(frames, base, detail);
+    merger->decompose(frames, base, detail);
     const Mat overshoot = base > 1;
     ASSERT_GT(countNonZero(overshoot(window)), window.area() / 2);
+    EXPECT_GT(scenes::deviationOf(fusedBy(merger, frames)(window)), 1.0 / 255);
     EXPECT_GT(scenes::deviationOf(fusedBy(createMergeGuided(), frames)(window)), 1.0 / 255);
 }
 
@@ -213,9 +222,38 @@ TEST(FusionBands, blendLaplacianPyramids)
 
     const Ptr<MergeGuided> merger = createMergeGuided();
     merger->setContrastWeight(0);
+    merger->setRange(FUSION_RANGE_NONE);
     Mat base, detail;
     merger->decompose(frames, base, detail);
     EXPECT_LE(maxDifference(base, expected), 1e-5);
+}
+
+TEST(Edgeaware_MergeGuided, shiftingOpensShadows)
+{
+    // The bright exposure's contrast, around the dark one's mean, takes the wall below black.
+    Mat scene = scenes::step(0.01, 0.2);
+    scene.colRange(48, 128) = 0.2;
+    scene = scene.mul(1 + scenes::texture(0.1));
+    const std::vector<Mat> frames = {converted(scene, CV_8U, 255), converted(scene, CV_8U, 5000)};
+    const Rect wall(0, 0, 40, 128);
+    const Ptr<MergeGuided> merger = createMergeGuided();
+    const double shifted = cv::mean(fusedBy(merger, frames)(wall))[0];
+    merger->setRange(FUSION_RANGE_BEND);
+    EXPECT_GT(shifted, 0.1);
+    EXPECT_LT(cv::mean(fusedBy(merger, frames)(wall))[0], 0.5 * shifted);
+}
+
+TEST(Edgeaware_MergeGuided, anotherExposureCoversZeroAlpha)
+{
+    const Mat whole(32, 32, CV_8UC4, Scalar(100, 100, 100, 200));
+    Mat cut(32, 32, CV_8UC4, Scalar(100, 100, 100, 255)), alpha;
+    cut.colRange(20, 32) = Scalar(255, 0, 9, 0);
+    const Mat dst = fusedBy(createMergeGuided(), {whole, cut, cut});
+    EXPECT_LE(maxDifference(dst.colRange(0, 20), converted(cut.colRange(0, 20), CV_32F, 1 / 255.0)),
+              1e-5);
+    EXPECT_LE(
+        maxDifference(dst.colRange(20, 32), converted(whole.colRange(20, 32), CV_32F, 1 / 255.0)),
+        1e-5);
 }
 
 } // namespace

@@ -18,6 +18,8 @@ public:
     void declare(Options& options) override
     {
         using Merger = ea::MergeGuided;
+        declareRecipe(options, {ea::RECIPE_LI},
+                      [this](int recipe) { merger = ea::createMergeGuidedFromRecipe(recipe); });
         options.real("--amount", "How much detail is added",
                      property(merger, &Merger::getAmount, &Merger::setAmount));
         options.add({"--align", "", "First shift the exposures onto each other", "",
@@ -28,6 +30,14 @@ public:
                      property(merger, &Merger::getSaturationWeight, &Merger::setSaturationWeight));
         options.real("--exposure-weight", "The exponent of the well-exposedness measure",
                      property(merger, &Merger::getExposureWeight, &Merger::setExposureWeight));
+        options.choice("--range",
+                       "Shift areas into range, compress the extremes, or leave the overshoot",
+                       {{"shift", ea::FUSION_RANGE_SHIFT},
+                        {"bend", ea::FUSION_RANGE_BEND},
+                        {"none", ea::FUSION_RANGE_NONE}},
+                       property(merger, &Merger::getRange, &Merger::setRange));
+        declareExposureLevel(
+            options, property(merger, &Merger::getExposureLevel, &Merger::setExposureLevel));
         declareToneFilter(options, merger, logScale);
     }
 
@@ -38,26 +48,40 @@ public:
         if (job.inputs.size() < 2)
             fail("fuse needs at least two exposures");
         int depth = CV_8U;
+        bool anyAlpha = false;
         for (const Image& exposure : job.inputs)
         {
             requireSameSize(exposure, job.input());
             if (exposure.colour.channels() != job.input().colour.channels())
                 fail(exposure.path + ": grey and colour exposures cannot be mixed");
             depth = std::max(depth, exposure.colour.depth());
+            anyAlpha = anyAlpha || !exposure.alpha.empty();
         }
         std::vector<cv::Mat> exposures;
         std::multimap<double, const Image*> byBrightness;
         for (const Image& exposure : job.inputs)
         {
-            exposures.push_back(withDepth(exposure.colour, depth));
-            byBrightness.emplace(cv::sum(cv::sum(withDepth(exposure.colour, CV_8U)))[0], &exposure);
+            Image layer = exposure;
+            if (anyAlpha && layer.alpha.empty())
+                layer.alpha = cv::Mat(layer.colour.size(), CV_8U, cv::Scalar(255));
+            exposures.push_back(withDepth(photoOf(layer), depth));
+            const cv::Scalar mean =
+                cv::mean(withDepth(exposure.colour, CV_8U), visiblePixels(exposure));
+            byBrightness.emplace(cv::sum(mean)[0], &exposure);
         }
 
-        // The exposure of median brightness lends its alpha and metadata.
+        // The exposure of median brightness lends its metadata.
         Image result = *std::next(byBrightness.begin(), exposures.size() / 2)->second;
         job.before = std::exchange(result.colour, cv::Mat());
         result.bits = 8 * int(exposures[0].elemSize1());
         merger->process(exposures, result.colour);
+        if (anyAlpha)
+        {
+            std::vector<cv::Mat> planes;
+            cv::split(result.colour, planes);
+            result.alpha = withDepth(planes.back(), depth);
+            cv::merge(planes.data(), planes.size() - 1, result.colour);
+        }
         if (job.wantsStages)
         {
             cv::Mat base, detail, weight;
@@ -70,6 +94,14 @@ public:
     }
 
 private:
+    //! Empty for all of them.
+    static cv::Mat visiblePixels(const Image& image)
+    {
+        return image.alpha.empty() || cv::countNonZero(image.alpha) == 0
+                   ? cv::Mat()
+                   : cv::Mat(image.alpha != 0);
+    }
+
     cv::Ptr<ea::MergeGuided> merger = ea::createMergeGuided();
 };
 

@@ -6,6 +6,7 @@
 #define OPENCV_EDGEAWARE_MERGE_GUIDED_HPP
 
 #include "opencv2/edgeaware/adaptive_guided_filter.hpp"
+#include "opencv2/edgeaware/recipe.hpp"
 
 #include <opencv2/photo.hpp>
 
@@ -15,12 +16,20 @@ namespace edgeaware {
 //! @addtogroup edgeaware_apps
 //! @{
 
+//! How a MergeGuided treats the fusion's overshoot of [0, 1].
+enum FusionRange
+{
+    FUSION_RANGE_SHIFT = 0, //!< moves whole areas into range, and bends the little that is left
+    FUSION_RANGE_BEND = 1,  //!< compresses the shadows and highlights
+    FUSION_RANGE_NONE = 2   //!< leaves it in the result (Li, eq. 36)
+};
+
 /** @brief Mertens' exposure fusion, with the fine detail of all exposures added (Li, eq. 32-36).
 
 The exposures have one size and type, and come in any order: CV_8U, CV_16U or CV_32F (white is 1),
 and grey or BGR, with or without alpha. The result is CV_32F on [0, 1] with the same channels, and
-the alpha of the exposure of median brightness. A pixel that is not finite is taken from the other
-exposures, or from its neighbours if none has it.
+the alpha of the exposure of median brightness. A pixel that is not finite, or whose alpha is zero,
+is taken from the other exposures, or from its neighbours if none has it.
 
 process changes nothing in the object, so several threads may call it at once.
 */
@@ -42,7 +51,7 @@ public:
     CV_WRAP virtual void decompose(InputArrayOfArrays src, OutputArray base, OutputArray detail,
                                    OutputArray weight = noArray()) const = 0;
 
-    //! How much detail is added, from 0 to 10; 1 by default.
+    //! How much detail is added, from 0 to 10; 0.3 by default.
     CV_WRAP virtual void setAmount(double amount) = 0;
     CV_WRAP virtual double getAmount() const = 0;
 
@@ -89,10 +98,22 @@ public:
     //! size. With 0, the default, it is 2 at one megapixel and scales with the image.
     CV_WRAP virtual void setReduction(int factor) = 0;
     CV_WRAP virtual int getReduction() const = 0;
+
+    //! One of #FusionRange; #FUSION_RANGE_SHIFT by default.
+    CV_WRAP virtual void setRange(int range);
+    CV_WRAP virtual int getRange() const;
+
+    //! A bracket whose brightest part is below this level, such as 12 bits in a 16-bit image, is
+    //! treated as if it had been brightened to it. From 0, which is off, to 1, the default.
+    CV_WRAP virtual void setExposureLevel(double level);
+    CV_WRAP virtual double getExposureLevel() const;
 };
 
 //! Creates a MergeGuided with the default settings.
 CV_EXPORTS_W Ptr<MergeGuided> createMergeGuided();
+
+//! Creates a MergeGuided with the method and parameters of #RECIPE_LI, or the default ones.
+CV_EXPORTS_W Ptr<MergeGuided> createMergeGuidedFromRecipe(int recipe);
 
 //! @}
 

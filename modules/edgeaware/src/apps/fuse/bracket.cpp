@@ -6,6 +6,8 @@
 
 #include "../../common/checks.hpp"
 #include "../../common/image.hpp"
+#include "../../common/surround.hpp"
+#include "../shared/exposure_level.hpp"
 #include "alignment.hpp"
 #include "bracket.hpp"
 
@@ -14,7 +16,7 @@
 namespace cv::edgeaware {
 namespace {
 
-Mat greyOf(const Mat& photo)
+Mat greyOf(const Mat& photo, double white)
 {
     Mat grey(photo.size(), CV_8U);
     readStrips(photo, [&](const Strip& strip) {
@@ -23,18 +25,43 @@ Mat greyOf(const Mat& photo)
         strip.luma(luma);
         for (int i = 0, n = strip.length; i < n; ++i)
             luma[i] = saturated(luma[i]);
-        strip.imageOf(luma).convertTo(grey.rowRange(strip.rows), CV_8U, 255);
+        strip.imageOf(luma).convertTo(grey.rowRange(strip.rows), CV_8U, 255 / white);
     });
     return grey;
 }
 
+double meanBrightnessOf(const Mat& photo)
+{
+    const Mat hidden = hiddenPixelsOf(photo);
+    return mean(greyOf(photo, 1), hidden.empty() ? hidden : Mat(~hidden))[0];
+}
+
+//! Any order that depends on the visible pixels alone.
+bool precedesInBytes(const Mat& first, const Mat& second)
+{
+    const Mat a = withHiddenAsMissing(first), b = withHiddenAsMissing(second);
+    int order = a.type() - b.type();
+    for (int y = 0; y < a.rows && order == 0; ++y)
+        order = std::memcmp(a.ptr(y), b.ptr(y), a.cols * a.elemSize());
+    return order < 0;
+}
+
+Mat alphaPlaneOf(const Mat& photo)
+{
+    Mat alpha;
+    extractChannel(photo, alpha, photo.channels() - 1);
+    if (countNonZero(alpha) == 0)
+        alpha = unitOf(photo.depth());
+    return alpha;
+}
+
 } // namespace
 
-Bracket::Bracket(InputArrayOfArrays src, bool align)
+Bracket::Bracket(InputArrayOfArrays src, bool align, double exposureLevel)
 {
     if (!src.isMatVector() && !src.isUMatVector() && src.kind() != _InputArray::STD_ARRAY_MAT)
         refuse("src", "not a list of images", "a vector of Mat or UMat");
-    src.getMatVector(photos);
+    photos = takeImages(src);
     if (photos.empty())
         refuse("src", "empty", "at least one exposure");
     for (size_t i = 0; i < photos.size(); ++i)
@@ -47,6 +74,8 @@ Bracket::Bracket(InputArrayOfArrays src, bool align)
                    "that of src[0], " + typeToString(photos[0].type()));
     }
     sortByBrightness();
+    findWhite(exposureLevel);
+    findSurround();
     shifts.resize(photos.size());
     if (align)
         findShifts();
@@ -57,27 +86,62 @@ void Bracket::sortByBrightness()
     using Ranked = std::pair<double, Mat>;
     std::vector<Ranked> ranked(photos.size());
     std::transform(photos.begin(), photos.end(), ranked.begin(),
-                   [](const Mat& photo) { return Ranked(sum(greyOf(photo))[0], photo); });
+                   [](const Mat& photo) { return Ranked(meanBrightnessOf(photo), photo); });
     std::sort(ranked.begin(), ranked.end(), [](const Ranked& a, const Ranked& b) {
-        if (a.first != b.first)
-            return a.first < b.first;
-        int order = 0;
-        for (int y = 0; y < a.second.rows && order == 0; ++y)
-            order =
-                std::memcmp(a.second.ptr(y), b.second.ptr(y), a.second.cols * a.second.elemSize());
-        return order < 0;
+        return a.first != b.first ? a.first < b.first : precedesInBytes(a.second, b.second);
     });
     for (size_t i = 0; i < photos.size(); ++i)
         photos[i] = ranked[i].second;
 }
 
+//! A clipped sky or a deep shadow is no surround: it differs between the exposures.
+void Bracket::findSurround()
+{
+    const Mat inBrightest = surroundOf(withHiddenAsMissing(photos.back()));
+    if (inBrightest.empty())
+        return;
+    constexpr int jpegError = 8; // levels
+    Mat difference;
+    absdiff(greyOf(withHiddenAsMissing(photos.front()), whiteLevel),
+            greyOf(photos.back(), whiteLevel), difference);
+    const Mat shared = inBrightest & (difference <= jpegError);
+    if (countNonZero(shared) > 0)
+        surround = shared;
+}
+
+void Bracket::findWhite(double exposureLevel)
+{
+    double brightest = 0;
+    for (int i = count() - 1; i >= 0 && brightest < exposureLevel; --i)
+        brightest = std::max(brightest, brightestOf(photos[i]));
+    whiteLevel = whiteFor(brightest, exposureLevel);
+}
+
+Mat Bracket::canvas() const
+{
+    const Mat hidden = hiddenPixelsOf(reference());
+    if (hidden.empty())
+        return reference();
+    Mat largest = Mat::zeros(hidden.size(), reference().depth());
+    for (int i = 0; i < count(); ++i)
+        cv::max(largest, shiftedBy(alphaPlaneOf(photos[i]), shifts[i], BORDER_CONSTANT), largest);
+    Mat alpha = alphaPlaneOf(reference()), covered = reference().clone();
+    largest.copyTo(alpha, hidden);
+    if (!surround.empty())
+        photos.back().copyTo(covered, surround & hidden);
+    insertChannel(alpha, covered, covered.channels() - 1);
+    return covered;
+}
+
 //! Each frame is matched to its neighbour in brightness, with which it has most in common.
 void Bracket::findShifts()
 {
+    const auto greyAt = [&](int i) {
+        return greyOf(Exposure(photos[i], Point(), surround, whiteLevel).photo, whiteLevel);
+    };
     for (const int step : {-1, 1})
         for (int i = count() / 2 + step; i >= 0 && i < count(); i += step)
-            shifts[i] =
-                shifts[i - step] + shiftBetween(greyOf(photos[i - step]), greyOf(photos[i]));
+            shifts[i] = shifts[i - step] + shiftBetween(greyAt(i - step), greyAt(i));
 }
 
 } // namespace cv::edgeaware

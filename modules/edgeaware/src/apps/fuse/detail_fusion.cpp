@@ -45,10 +45,8 @@ void DetailFusion::weigh(const ExposureBand& band, Buffers& buffers) const
 
 void DetailFusion::finishWeighing()
 {
-    Mat mean, meanSquare;
-    blur(logBlocks, mean, Size(3, 3));
-    blur(logBlocks.mul(logBlocks), meanSquare, Size(3, 3));
-    accumulateProduct(max(meanSquare - mean.mul(mean), 0), exposednessBlocks, varianceBlocks);
+    accumulateProduct(localVarianceOf(logBlocks, BORDER_REFLECT_101), exposednessBlocks,
+                      varianceBlocks);
     totalBlocks += exposednessBlocks;
     framesLogBlocks.push_back(logBlocks.clone());
 }
@@ -57,12 +55,11 @@ Mat DetailFusion::edgeWeight() const
 {
     if (choice.filterKind == FILTER_GUIDED)
         return Mat(totalBlocks.size(), CV_32F, Scalar(1));
-    const double delta = choice.weightFloor * choice.weightFloor;
-    Mat weight = Mat(varianceBlocks / totalBlocks) + delta;                   // eq. 32
-    weight *= choice.weightNorm == WEIGHT_NORM_HARMONIC ? mean(1 / weight)[0] // eq. 34
-                                                        : 1 / mean(weight)[0];
-    GaussianBlur(weight, weight, Size(), 2);
-    return weight;
+    constexpr double sigma = 2; // the weighted filter's default
+    // A floor of 0 stands for a share of the range, which for these logarithms is ln(256).
+    const double floor = choice.weightFloor > 0 ? choice.weightFloor : deltaOfRange * std::log(256);
+    return edgeWeightOf(varianceBlocks / totalBlocks, floor, choice.weightNorm, sigma,
+                        BORDER_REFLECT_101); // eq. 32 and 34
 }
 
 BlockFit DetailFusion::fit(int index, const Mat& sharedWeight) const

@@ -29,7 +29,9 @@ void fillHoles(Mat& plane, const Mat& missing)
     filled.copyTo(plane, missing);
 }
 
-Mat shifted(const Mat& image, Point shift, int borderType, const Scalar& outside = Scalar())
+} // namespace
+
+Mat shiftedBy(const Mat& image, Point shift, int borderType, const Scalar& outside)
 {
     if (shift == Point())
         return image;
@@ -39,18 +41,18 @@ Mat shifted(const Mat& image, Point shift, int borderType, const Scalar& outside
     return padded(Rect(Point(x, y) - shift, image.size()));
 }
 
-} // namespace
-
-Exposure::Exposure(const Mat& frame, Point shift) : photo(shifted(frame, shift, BORDER_REPLICATE))
+Exposure::Exposure(const Mat& frame, Point shift, const Mat& surround, double whiteLevel)
+    : photo(withHiddenAsMissing(frame)), white(whiteLevel)
 {
-    if (!allFinite(photo))
+    if (!surround.empty() || !allFinite(photo))
     {
         const Mat color = colorOf(photo);
-        missing = missingOf(color);
+        missing = surround.empty() ? missingOf(color) : Mat(missingOf(color) | surround);
         std::vector<Mat> planes;
         split(color, planes);
         for (Mat& plane : planes)
         {
+            plane.convertTo(plane, CV_32F, 1 / unitOf(plane.depth()));
             clampValues(plane, 0, 1);
             fillHoles(plane, missing);
         }
@@ -59,8 +61,9 @@ Exposure::Exposure(const Mat& frame, Point shift) : photo(shifted(frame, shift, 
     }
     if (shift != Point())
     {
-        const Mat outside = shifted(Mat::zeros(photo.size(), CV_8U), shift, BORDER_CONSTANT, 255);
-        missing = missing.empty() ? outside : Mat(missing | outside);
+        photo = shiftedBy(photo, shift, BORDER_REPLICATE);
+        missing = shiftedBy(missing.empty() ? Mat(Mat::zeros(photo.size(), CV_8U)) : missing, shift,
+                            BORDER_CONSTANT, 255);
     }
 }
 
@@ -74,6 +77,8 @@ void ExposureBand::read(const Exposure& frame, const Range& own, int margin)
         Mat plane = color(c);
         clampValues(plane, 0, 1);
     }
+    for (int c = 0; c < strip.colors && frame.white < 1; ++c)
+        color(c) *= 1 / frame.white;
     luma.create(color(0).size());
     strip.luma(luma[0]);
 }

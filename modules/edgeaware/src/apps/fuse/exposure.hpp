@@ -11,14 +11,18 @@
 
 namespace cv::edgeaware {
 
+//! `image` moved by `shift`; the image itself if that is zero.
+Mat shiftedBy(const Mat& image, Point shift, int borderType, const Scalar& outside = Scalar());
+
 struct Exposure
 {
-    //! `frame` moved by `shift`. Pixels from outside it, and those that are not finite, are
-    //! missing.
-    Exposure(const Mat& frame, Point shift);
+    //! `frame` moved by `shift`. Pixels from outside it, in its `surround`, hidden or not finite
+    //! are missing.
+    Exposure(const Mat& frame, Point shift, const Mat& surround, double whiteLevel);
 
-    Mat photo;   //!< with its holes filled in
-    Mat missing; //!< a mask of the pixels that must not count; empty if there are none
+    Mat photo;    //!< with its holes filled in
+    Mat missing;  //!< a mask of the pixels that must not count; empty if there are none
+    double white; //!< the value, on the [0, 1] scale, that a band has as 1
 };
 
 class ExposureBand

@@ -4,23 +4,37 @@
 
 #include "../../precomp.hpp"
 
-#include "../../common/extent.hpp"
+#include "../shared/exposure_level.hpp"
 #include "bracket.hpp"
 #include "detail_fusion.hpp"
 #include "mertens_fusion.hpp"
+#include "range_bend.hpp"
 
 #include "opencv2/edgeaware/merge_guided.hpp"
 
 namespace cv::edgeaware {
 namespace {
 
+//! Chosen by eye on brackets. Li's radius of 16 leaves halos around windows.
+FilterDefaults fusionFilterDefaults()
+{
+    FilterDefaults defaults;
+    defaults.radiusAtOneMegapixel = 5;
+    defaults.eps = 0.25;
+    defaults.weightFloor = 0.06;
+    defaults.blocksAcross = 512;
+    return defaults;
+}
+
 struct MergeSettings : BlockFilterChoice, QualityExponents
 {
     static constexpr const char* name = "MergeGuided";
-    MergeSettings() : BlockFilterChoice({FILTER_GRADIENT_DOMAIN, 5, 0.25, 0.06, 512}) {}
+    MergeSettings() : BlockFilterChoice(fusionFilterDefaults()) {}
 
-    double amount = 1;
+    double amount = 0.3; // more looks over-sharpened, and lowers MEF-SSIM
     bool align = false;
+    int range = FUSION_RANGE_SHIFT;
+    double exposureLevel = 1;
 
     template <typename Visitor>
     void visit(Visitor& visitor)
@@ -30,9 +44,33 @@ struct MergeSettings : BlockFilterChoice, QualityExponents
         visitor.number("contrast_weight", contrast, 0, 4);
         visitor.number("saturation_weight", saturation, 0, 4);
         visitor.number("exposure_weight", exposure, 0, 4);
+        if (visitor.since(2, range, FUSION_RANGE_BEND))
+            visitor.choice("range", range,
+                           {{FUSION_RANGE_SHIFT, "FUSION_RANGE_SHIFT"},
+                            {FUSION_RANGE_BEND, "FUSION_RANGE_BEND"},
+                            {FUSION_RANGE_NONE, "FUSION_RANGE_NONE"}});
+        visitExposureLevel(visitor, exposureLevel);
         visitBlockFilter(visitor);
     }
 };
+
+//! Li, section IV-C.
+MergeSettings mergeSettingsOf(int recipe)
+{
+    requireRecipe(recipe, {RECIPE_LI});
+    MergeSettings settings;
+    if (recipe == RECIPE_DEFAULT)
+        return settings;
+    settings.filterKind = FILTER_WEIGHTED;
+    settings.radius = 16;
+    settings.eps = 0.25;
+    settings.weightFloor = std::sqrt(0.001);
+    settings.reduction = 1;
+    settings.amount = 1;
+    settings.range = FUSION_RANGE_NONE;
+    settings.exposureLevel = 0;
+    return settings;
+}
 
 struct FusedLayers
 {
@@ -78,7 +116,7 @@ FusedLayers layersOf(const Bracket& bracket, const MergeSettings& settings)
         });
         mertens.blendCoarseLevels();
     }
-    return {mertens.finish(), details.finish(), edgeWeight};
+    return {mertens.finish(settings.range == FUSION_RANGE_SHIFT), details.finish(), edgeWeight};
 }
 
 //! Li, eq. 36, in place.
@@ -86,51 +124,27 @@ void addDetail(const std::vector<Mat>& planes, const Mat& detail, double amount)
 {
     parallelBands(detail.rows, 8, [&, gain = Mat()](const Range& rows) mutable {
         detail.rowRange(rows).convertTo(gain, CV_32F, amount);
-        cv::min(gain, 10, gain);
+        constexpr double largestExponent = 10; // far beyond white, and far from overflow
+        cv::min(gain, largestExponent, gain);
         exp(gain, gain);
         for (const Mat& plane : planes)
             multiply(plane.rowRange(rows), gain, plane.rowRange(rows));
     });
 }
 
-//! Fusion overshoots just where the windows and the shadows are, so clipping would lose their
-//! detail. This bends each end as far as the overshoot needs, and not at all if there is none.
-class RangeBend
+RangeBend bendFor(const std::vector<Mat>& planes, int range)
 {
-public:
-    explicit RangeBend(const std::vector<Mat>& planes)
-    {
-        Mat reduced; // single pixels may clip
-        for (const Mat& plane : planes)
-        {
-            resize(plane, reduced, blocksIn(plane.size(), 4), 0, 0, INTER_AREA);
-            const Extent extent = extentOf(reduced);
-            low = std::max(low, bendOf(toe, toe - extent.low));
-            high = std::max(high, bendOf(1 - shoulder, extent.high - shoulder));
-        }
-    }
-
-    float operator()(float value) const
-    {
-        const float under = positivePart(toe - value), over = positivePart(value - shoulder);
-        const float change = under - under / (1 + low * under) - over + over / (1 + high * over);
-        return saturated(value + change);
-    }
-
-private:
-    //! u / (1 + bend u) leaves 0 with a slope of 1, and takes `needed` to `room`.
-    static float bendOf(double room, double needed)
-    {
-        return float(1 / room - 1 / std::max(needed, room));
-    }
-
-    static constexpr float toe = 0.1f, shoulder = 0.7f;
-    float low = 0, high = 0;
-};
+    // Shifting leaves little overshoot, so less of the range has to make room for it.
+    constexpr float toe = 0.1F, shoulder = 0.7F, shiftedToe = 0.05F, shiftedShoulder = 0.9F;
+    return range == FUSION_RANGE_SHIFT ? RangeBend(planes, shiftedToe, shiftedShoulder)
+                                       : RangeBend(planes, toe, shoulder);
+}
 
 class MergeGuidedImpl final : public FilterApplication<MergeGuided, MergeSettings>
 {
 public:
+    explicit MergeGuidedImpl(int recipe) { settings = mergeSettingsOf(recipe); }
+
     void process(InputArrayOfArrays src, OutputArray dst, InputArray /*times*/,
                  InputArray /*response*/) override
     {
@@ -139,16 +153,22 @@ public:
 
     void process(InputArrayOfArrays src, OutputArray dst) const override
     {
-        const Bracket bracket(src, settings.align);
+        const Bracket bracket(src, settings.align, settings.exposureLevel);
         const FusedLayers layers = layersOf(bracket, settings);
         addDetail(layers.base, layers.detail, settings.amount);
-        const RangeBend bend(layers.base);
-        // Of the reference only the alpha is left.
-        mapStrips(bracket.reference(), dst, CV_32F, [&](const Strip& strip) {
+        const RangeBend bend = bendFor(layers.base, settings.range);
+        const float white = float(bracket.white());
+        // Of the canvas only the alpha and the surround are left.
+        mapStrips(bracket.canvas(), dst, CV_32F, [&](const Strip& strip) {
             for (int c = 0; c < strip.colors; ++c)
             {
-                const float* fused = layers.base[c].ptr<float>(strip.rows.start);
-                std::transform(fused, fused + strip.length, strip.plane[c], bend);
+                Mat fused = layers.base[c].rowRange(strip.rows);
+                float* values = fused.ptr<float>();
+                if (settings.range != FUSION_RANGE_NONE)
+                    std::transform(values, values + strip.length, values, bend);
+                if (white < 1)
+                    fused *= white;
+                fused.copyTo(strip.imageOf(strip.plane[c]), bracket.sceneIn(strip.rows));
             }
         });
     }
@@ -156,7 +176,10 @@ public:
     void decompose(InputArrayOfArrays src, OutputArray base, OutputArray detail,
                    OutputArray weight) const override
     {
-        const FusedLayers layers = layersOf(Bracket(src, settings.align), settings);
+        const Bracket bracket(src, settings.align, settings.exposureLevel);
+        const FusedLayers layers = layersOf(bracket, settings);
+        for (const Mat& plane : layers.base)
+            plane *= bracket.white();
         merge(layers.base, base);
         layers.detail.copyTo(detail);
         const Size size = layers.detail.size();
@@ -176,13 +199,42 @@ public:
     double getSaturationWeight() const override { return settings.saturation; }
     void setExposureWeight(double exponent) override { set(&MergeSettings::exposure, exponent); }
     double getExposureWeight() const override { return settings.exposure; }
+    void setRange(int range) override { set(&MergeSettings::range, range); }
+    int getRange() const override { return settings.range; }
+    void setExposureLevel(double level) override { set(&MergeSettings::exposureLevel, level); }
+    double getExposureLevel() const override { return settings.exposureLevel; }
 };
 
 } // namespace
 
+void MergeGuided::setRange(int /*range*/)
+{
+    refuseUnimplemented("setRange");
+}
+
+int MergeGuided::getRange() const
+{
+    refuseUnimplemented("getRange");
+}
+
+void MergeGuided::setExposureLevel(double /*level*/)
+{
+    refuseUnimplemented("setExposureLevel");
+}
+
+double MergeGuided::getExposureLevel() const
+{
+    refuseUnimplemented("getExposureLevel");
+}
+
 Ptr<MergeGuided> createMergeGuided()
 {
-    return makePtr<MergeGuidedImpl>();
+    return createMergeGuidedFromRecipe(RECIPE_DEFAULT);
+}
+
+Ptr<MergeGuided> createMergeGuidedFromRecipe(int recipe)
+{
+    return makePtr<MergeGuidedImpl>(recipe);
 }
 
 } // namespace cv::edgeaware

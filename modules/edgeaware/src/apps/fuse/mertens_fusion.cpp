@@ -22,7 +22,8 @@ void measureQuality(const ExposureBand& band, const QualityExponents& exponents,
     {
         const float *blue = colors[0][y], *green = colors[1][y], *red = colors[2][y];
         float *weight = quality.ptr<float>(y), *variance = spread[0], *exponent = badness[0];
-        const float steepness = float(-exponents.exposure / (2 * 0.2 * 0.2));
+        constexpr double sigma = 0.2; // Mertens' width of the well-exposed range
+        const float steepness = float(-exponents.exposure / (2 * sigma * sigma));
         const auto square = [](float value) { return value * value; };
         for (int x = 0; x < width; ++x)
         {
@@ -42,6 +43,28 @@ void measureQuality(const ExposureBand& band, const QualityExponents& exponents,
     band.fillMissing(quality, band.held(), 1e-24); // counts only where every frame is missing
 }
 
+// The coarse levels hold the brightness of whole walls and windows. These limits gave the best
+// MEF-SSIM on brackets; using fewer levels instead doubles the halos.
+constexpr int coarseSide = 32;
+constexpr float darkestArea = 0.15F, brightestArea = 0.85F;
+
+Mat lumaOfPlanes(const std::vector<Mat>& planes, size_t colors)
+{
+    Mat photo;
+    merge(planes.data(), colors, photo);
+    return lumaOf(photo);
+}
+
+//! No area need be darker or brighter than the limits, unless the frames themselves are.
+void shiftAreas(std::vector<Mat>& planes, const Mat& meanLuma)
+{
+    const Mat luma = lumaOfPlanes(planes, planes.size());
+    const Mat low = cv::min(meanLuma, darkestArea), high = cv::max(meanLuma, brightestArea);
+    const Mat shift = cv::min(Mat(cv::max(luma, low)), high) - luma;
+    for (Mat& plane : planes)
+        plane += shift;
+}
+
 } // namespace
 
 MertensFusion::MertensFusion(Size size, int colors, const QualityExponents& chosen)
@@ -54,6 +77,8 @@ MertensFusion::MertensFusion(Size size, int colors, const QualityExponents& chos
             levels[level].blends.emplace_back(size, CV_32F, Scalar(0));
         for (int c = 0; c <= colors && level > 0; ++c)
             levels[level].frame.emplace_back(size, CV_32F);
+        if (level > 0 && std::min(size.width, size.height) < coarseSide)
+            levels[level].meanLuma = Mat::zeros(size, CV_32F);
     }
 }
 
@@ -77,11 +102,15 @@ void MertensFusion::blendCoarseLevels() const
 {
     for (size_t level = 1; level < levels.size(); ++level)
     {
-        const int height = levels[level].frame[0].rows;
+        const Frame& frame = levels[level].frame;
+        if (!levels[level].meanLuma.empty())
+            accumulateProduct(lumaOfPlanes(frame, frame.size() - 1), frame.back(),
+                              levels[level].meanLuma);
+        const int height = frame[0].rows;
         parallelBands(height, 2 * pyramidBandHeight,
                       [&, buffers = Buffers()](const Range& rows) mutable {
                           const Range held = grown(rows, margin, height);
-                          Frame band = levels[level].frame;
+                          Frame band = frame;
                           for (Mat& plane : band)
                               plane = plane.rowRange(held);
                           blendRows(level, band, held, rows, buffers);
@@ -120,11 +149,13 @@ void MertensFusion::blendRows(size_t level, const Frame& band, const Range& held
     }
 }
 
-std::vector<Mat> MertensFusion::finish()
+std::vector<Mat> MertensFusion::finish(bool shiftIntoRange)
 {
     for (; levels.size() > 1; levels.pop_back())
     {
-        const std::vector<Mat>& coarse = levels.back().blends;
+        std::vector<Mat>& coarse = levels.back().blends;
+        if (shiftIntoRange && !levels.back().meanLuma.empty())
+            shiftAreas(coarse, levels.back().meanLuma);
         std::vector<Mat>& fine = levels[levels.size() - 2].blends;
         parallelBands(fine[0].rows, pyramidBandHeight,
                       [&, expand = RowExpander()](const Range& rows) mutable {

@@ -41,7 +41,8 @@ public:
     void blend(const ExposureBand& band, Buffers& buffers) const;
     void blendCoarseLevels() const;
     //! The fused planes of the colours. This collapses the pyramid, and so can be called once.
-    std::vector<Mat> finish();
+    //! With `shiftIntoRange`, areas that the coarse levels take near black or white are moved back.
+    std::vector<Mat> finish(bool shiftIntoRange);
 
 private:
     //! Planes of the colours, and last one of the weight.
@@ -51,6 +52,7 @@ private:
     {
         Frame frame; //!< of the present exposure; the finest level exists only in bands
         std::vector<Mat> blends;
+        Mat meanLuma; //!< of the frames, by their weights; only on the levels that may be shifted
     };
 
     //! Adds the Laplacian of `rows` to the level's blends, and reduces them into the next level.
