@@ -28,10 +28,7 @@ void flash(Run& run)
     std::vector<FilePair> pairs = run.pairs("he2010", "-flash", "-noflash");
     for (const FilePair& pair : run.pairs("flash", "_flash", "_noflash"))
         pairs.push_back(pair);
-    FlashParams paper;
-    paper.radius = 8;
-    paper.eps = 0.2 * 0.2;
-    paper.restoreAmbient = false;
+    const FlashParams paper(RECIPE_HE);
 
     Table table("levels", {{"noise: input", 2},
                            {"He", 2},

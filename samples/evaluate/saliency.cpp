@@ -39,27 +39,24 @@ void ourDefault(const Mat& photo, const Mat& map, Mat& refined)
 
 void kousRecipe(const Mat& photo, const Mat& map, Mat& refined)
 {
-    SaliencyParams paper;
-    paper.radius = 1;
-    paper.colorGuide = false;
-    paper.weightNorm = WEIGHT_NORM_HARMONIC;
-    refineSaliency(photo, map, refined, paper);
+    refineSaliency(photo, map, refined, SaliencyParams(RECIPE_KOU));
 }
 
 #ifdef HAVE_OPENCV_XIMGPROC
+// The peers have the parameters of Kou's Fig. 11.
 void jointBilateral(const Mat& photo, const Mat& map, Mat& refined)
 {
-    ximgproc::jointBilateralFilter(photo, map, refined, 15, 25.5, 7);
+    ximgproc::jointBilateralFilter(photo, map, refined, -1, 0.05 * 255, 3);
 }
 
 void weightedMedian(const Mat& photo, const Mat& map, Mat& refined)
 {
-    ximgproc::weightedMedianFilter(converted(lumaOf(photo), CV_8U), map, refined, 7, 25.5);
+    ximgproc::weightedMedianFilter(converted(lumaOf(photo), CV_8U), map, refined, 3, 25.5);
 }
 
 void rollingGuidance(const Mat& /*photo*/, const Mat& map, Mat& refined)
 {
-    ximgproc::rollingGuidanceFilter(map, refined, -1, 25.5, 3, 4);
+    ximgproc::rollingGuidanceFilter(map, refined, -1, 0.05 * 255, 3, 4);
 }
 #endif
 
@@ -67,7 +64,7 @@ std::vector<Method> allMethods()
 {
     std::vector<Method> methods = {{"raw", {0, 0, 0}, unchanged},
                                    {"ours", {40, 40, 220}, ourDefault},
-                                   {"Kou, r = 1", {0, 160, 240}, kousRecipe}};
+                                   {"Kou", {0, 160, 240}, kousRecipe}};
 #ifdef HAVE_OPENCV_XIMGPROC
     methods.push_back({"bilateral", {200, 110, 0}, jointBilateral});
     methods.push_back({"weighted median", {60, 160, 0}, weightedMedian});

@@ -2,6 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+#include "guided_reference.hpp"
 #include "joint_scenes.hpp"
 
 namespace opencv_test {
@@ -77,20 +78,21 @@ TEST_F(Flash, detailBringsBackTextureThatTheAmbientPhotoLacks)
 
 TEST_F(Flash, thePapersRecipeIsTheGuidedFilter)
 {
-    FlashParams paper;
-    paper.radius = 8;
-    paper.eps = 0.04;
-    paper.restoreAmbient = false;
-    Mat expected;
-    guidedFilter(flash, truth + noise, expected, 8, 0.04);
-    EXPECT_LT(maxDifference(denoised(paper), expected), 1e-5);
+    const Rect part(100, 80, 32, 24);
+    const Mat noisy = truth(part) + noise(part);
+    GuidedSetup setup;
+    setup.radius = Size(8, 8);
+    setup.eps = 0.04;
+    Mat dst;
+    denoiseWithFlash(flash(part), noisy, dst, FlashParams(RECIPE_HE));
+    EXPECT_LT(maxDifference(dst, referenceFilter(setup, flash(part), noisy).output), 1e-5);
 }
 
 TEST_F(Flash, keepsAlpha)
 {
     Mat src, dst, expected;
-    merge(std::vector<Mat>{truth + noise, discCoverage()}, src);
-    merge(std::vector<Mat>{denoised(), discCoverage()}, expected);
+    merge(std::vector<Mat>{truth + noise, 0.2 + 0.8 * discCoverage()}, src);
+    merge(std::vector<Mat>{denoised(), 0.2 + 0.8 * discCoverage()}, expected);
     denoiseWithFlash(flash, src, dst);
     EXPECT_EQ(0, maxDifference(dst, expected));
 }
@@ -103,6 +105,7 @@ protected:
         RNG(1).fill(noisy, RNG::NORMAL, Scalar::all(0), Scalar::all(0.05));
         noisy += 0.6 * flash;
         params.radius = 4;
+        params.exposureLevel = 0;
     }
 
     Mat denoised(const Mat& guide, const Mat& src) const

@@ -90,13 +90,13 @@ TEST_P(JointPromise, everyDepthGivesTheSamePictureWithEveryFilter)
     }
 }
 
-TEST_P(JointPromise, theGuidesAlphaIsIgnored)
+TEST_P(JointPromise, theGuidesAlphaAboveZeroIsIgnored)
 {
     Mat grey, withAlpha;
     extractChannel(guide, grey, 1);
     for (const Mat& color : {guide, grey})
     {
-        merge(std::vector<Mat>{color, src}, withAlpha);
+        merge(std::vector<Mat>{color, src + 1}, withAlpha);
         EXPECT_EQ(0, maxDifference(run(color, src), run(withAlpha, src)));
     }
 }
@@ -197,7 +197,7 @@ Params storedAndRead(Params params)
         result.read(FileStorage(edited, FileStorage::READ | FileStorage::MEMORY).root());
     };
     EXPECT_TRUE(refuses([&] { read("radius: 5", "radius: -5"); }, "radius is -5"));
-    EXPECT_TRUE(refuses([&] { read("format: 1", "format: 99"); }, "newer"));
+    EXPECT_TRUE(refuses([&] { read("format: ", "format: 9"); }, "newer"));
     EXPECT_TRUE(refuses([&] { read("name: ", "name: x"); }, "name is 'x"));
     EXPECT_EQ(storedParams(Params()), storedParams(result));
 

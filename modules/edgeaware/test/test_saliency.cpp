@@ -2,6 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+#include "guided_reference.hpp"
 #include "joint_scenes.hpp"
 
 namespace opencv_test {
@@ -17,20 +18,24 @@ TEST(Saliency, movesABlockyOutlineOntoTheObjectAndStaysInRange)
     EXPECT_TRUE(checkRange(dst, true, nullptr, 20, 120.001));
 }
 
-TEST(Saliency, thePapersRecipeIsReachableAndAlphaIsKept)
+TEST(Saliency, kousRecipeIsHisEquation12AndAlphaIsKept)
 {
-    const Mat photo = compositeScene(discCoverage()), map = gaussianOf(discCoverage(), 2) > 0.3;
-    SaliencyParams paper;
-    paper.radius = 1;
-    paper.colorGuide = false;
-    paper.weightNorm = WEIGHT_NORM_HARMONIC;
-    Mat luma, src, dst, expected;
+    const Rect outline(70, 100, 40, 32);
+    const Mat photo = compositeScene(discCoverage())(outline);
+    const Mat map = converted(gaussianOf(discCoverage(), 2)(outline) > 0.3, CV_16U, 200, 5000);
+    Mat luma, src, dst;
     cvtColor(photo, luma, COLOR_BGR2GRAY);
-    gradientDomainGuidedFilter(luma, map, expected, 1, 0.01);
-    merge(std::vector<Mat>{map, ~map}, src);
-    merge(std::vector<Mat>{expected, ~map}, expected);
-    refineSaliency(photo, src, dst, paper);
-    EXPECT_LE(maxDifference(dst, expected), 1);
+    GuidedSetup setup;
+    setup.kind = FILTER_GRADIENT_DOMAIN;
+    setup.radius = Size(1, 1);
+    setup.eps = 0.01;
+    setup.prior = PRIOR_UNIT;
+    Mat expected = 65535 * referenceFilter(setup, luma, converted(map, CV_64F, 1 / 65535.0)).output;
+    expected = cv::min(cv::max(expected, 5000), 56000);
+    merge(std::vector<Mat>{map, map / 2}, src);
+    merge(std::vector<Mat>{converted(expected, CV_16U), map / 2}, expected);
+    refineSaliency(photo, src, dst, SaliencyParams(RECIPE_KOU));
+    EXPECT_LE(maxDifference(dst, expected), 1e-4 * 65535);
 }
 
 } // namespace

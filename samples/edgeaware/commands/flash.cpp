@@ -14,6 +14,8 @@ class Flash : public JointCommand<ea::FlashParams>
 public:
     void declare(Options& options) override
     {
+        declareRecipe(options, {ea::RECIPE_HE},
+                      [this](int recipe) { params = ea::FlashParams(recipe); });
         declareGuide(options, "The same view, taken with a flash");
         options.toggle("--restore-ambient",
                        "Put back the ambient light's own shadows and highlights",
@@ -22,15 +24,18 @@ public:
                      field(&ea::FlashParams::threshold));
         options.real("--detail", "How much of the flash photo's texture is added",
                      field(&ea::FlashParams::detail));
+        declareExposureLevel(options, field(&ea::FlashParams::exposureLevel));
         declareFilter(options, filterFields());
     }
 
     Image process(Job& job) override
     {
         cv::Mat result;
-        ea::denoiseWithFlash(job.matching(guidePath).colour, job.input().colour, result, params);
-        addChange(job, job.input().colour, result);
-        return job.resultWith(result);
+        ea::denoiseWithFlash(photoOf(job.matching(guidePath)), photoOf(job.input()), result,
+                             params);
+        Image changed = job.resultWith(result);
+        addChange(job, job.input().colour, changed.colour);
+        return changed;
     }
 };
 

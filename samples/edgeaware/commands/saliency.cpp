@@ -14,18 +14,25 @@ class Saliency : public JointCommand<ea::SaliencyParams>
 public:
     void declare(Options& options) override
     {
+        declareRecipe(options, {ea::RECIPE_KOU},
+                      [this](int recipe) { params = ea::SaliencyParams(recipe); });
         declareGuide(options, "The photo that the map belongs to");
         options.toggle("--color-guide", "Follow the photo's colours, not only its luma",
                        field(&ea::SaliencyParams::colorGuide));
+        declareExposureLevel(options, field(&ea::SaliencyParams::exposureLevel));
         declareFilter(options, filterFields());
+        options.choice("--prior", "The gradient-domain filter's slope at edges",
+                       {{"fitted", ea::PRIOR_FITTED}, {"unit", ea::PRIOR_UNIT}},
+                       field(&ea::SaliencyParams::prior));
     }
 
     Image process(Job& job) override
     {
         cv::Mat result;
-        ea::refineSaliency(job.matching(guidePath).colour, job.input().colour, result, params);
-        addChange(job, job.input().colour, result);
-        return job.resultWith(result);
+        ea::refineSaliency(photoOf(job.matching(guidePath)), photoOf(job.input()), result, params);
+        Image changed = job.resultWith(result);
+        addChange(job, job.input().colour, changed.colour);
+        return changed;
     }
 };
 

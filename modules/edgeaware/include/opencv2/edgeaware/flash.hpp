@@ -6,6 +6,7 @@
 #define OPENCV_EDGEAWARE_FLASH_HPP
 
 #include "opencv2/edgeaware/adaptive_guided_filter.hpp"
+#include "opencv2/edgeaware/recipe.hpp"
 
 namespace cv {
 namespace edgeaware {
@@ -18,6 +19,8 @@ struct CV_EXPORTS_W_SIMPLE FlashParams
 {
     //! The defaults.
     CV_WRAP FlashParams();
+    //! The method and parameters of #RECIPE_HE, or the default ones.
+    CV_WRAP explicit FlashParams(int recipe);
 
     //! Writes the fields into the open map of @p fs.
     CV_WRAP void write(FileStorage& fs) const;
@@ -41,12 +44,15 @@ struct CV_EXPORTS_W_SIMPLE FlashParams
     //! How much of the flash photo's fine texture is added, away from its shadows and highlights;
     //! from 0, the default, to 4.
     CV_PROP_RW double detail;
+    //! A guide whose brightest value is below this level, such as 12 bits in a 16-bit image, is
+    //! treated as if it had been brightened to it. From 0, which is off, to 1, the default.
+    CV_PROP_RW double exposureLevel;
 };
 
 /** @brief Denoises a photo taken in ambient light, guided by the same view taken with a flash.
 
 Each image is CV_8U, CV_16U or CV_32F (white is 1), and grey or BGR, with or without alpha. Alpha,
-and pixels that are not finite in either image, are left as they are in @p src.
+and pixels that in either image are not finite or have zero alpha, are left as they are in @p src.
 
 @param guide the flash photo.
 @param src the no-flash photo, of the same size and aligned with it.

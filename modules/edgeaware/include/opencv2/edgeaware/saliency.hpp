@@ -6,6 +6,7 @@
 #define OPENCV_EDGEAWARE_SALIENCY_HPP
 
 #include "opencv2/edgeaware/adaptive_guided_filter.hpp"
+#include "opencv2/edgeaware/recipe.hpp"
 
 namespace cv {
 namespace edgeaware {
@@ -18,6 +19,8 @@ struct CV_EXPORTS_W_SIMPLE SaliencyParams
 {
     //! The defaults.
     CV_WRAP SaliencyParams();
+    //! The method and parameters of #RECIPE_KOU, or the default ones.
+    CV_WRAP explicit SaliencyParams(int recipe);
 
     //! Writes the fields into the open map of @p fs.
     CV_WRAP void write(FileStorage& fs) const;
@@ -35,13 +38,19 @@ struct CV_EXPORTS_W_SIMPLE SaliencyParams
     CV_PROP_RW double eps;
     //! Guides by the photo's colours, the default, or else by its luma, as Kou does.
     CV_PROP_RW bool colorGuide;
+    //! One of #Prior; #PRIOR_FITTED by default. #PRIOR_UNIT needs a grey guide or colorGuide off,
+    //! and takes the map to be on the [0, 1] scale of its depth.
+    CV_PROP_RW int prior;
+    //! A guide whose brightest value is below this level, such as 12 bits in a 16-bit image, is
+    //! treated as if it had been brightened to it. From 0, which is off, to 1, the default.
+    CV_PROP_RW double exposureLevel;
 };
 
 /** @brief Moves the edges of a blocky saliency map onto those of its photo (Kou, section IV-C).
 
 Each image is CV_8U, CV_16U or CV_32F (white is 1), and grey or BGR, with or without alpha. The
-map's alpha is kept. Pixels of the map that are not finite are filled from their surroundings, or
-else are 0. Where the guide is not finite the map is kept.
+map's alpha is kept. A pixel that is not finite, or whose alpha is zero, is missing. Those of the
+map are filled from their surroundings, or else are 0. Where the guide is missing the map is kept.
 
 @param guide the photo.
 @param src the map, of the same size and in any units.

@@ -7,6 +7,7 @@
 #include "../../common/depth.hpp"
 #include "flash_texture.hpp"
 #include "../shared/joint.hpp"
+#include "../shared/exposure_level.hpp"
 #include "wiener_pyramid.hpp"
 
 #include "opencv2/edgeaware/flash.hpp"
@@ -25,6 +26,7 @@ struct FlashSettings : JointSettings<FlashParams>
         visitor.flag("restore_ambient", restoreAmbient);
         visitor.number("threshold", threshold, 0, 100);
         visitor.number("detail", detail, 0, 4);
+        visitExposureLevel(visitor, exposureLevel);
     }
 };
 
@@ -115,8 +117,19 @@ Mat withAmbientStructure(const Mat& noisy, const Mat& clean, const Mat& missing,
 
 FlashParams::FlashParams()
     : filterKind(FILTER_GUIDED), weightNorm(WEIGHT_NORM_ARITHMETIC), radius(0), eps(2e-4),
-      restoreAmbient(true), threshold(1.6), detail(0)
+      restoreAmbient(true), threshold(1.6), detail(0), exposureLevel(1)
 {
+}
+
+FlashParams::FlashParams(int recipe) : FlashParams()
+{
+    requireRecipe(recipe, {RECIPE_HE});
+    if (recipe == RECIPE_DEFAULT)
+        return;
+    radius = 8; // He, Fig. 8
+    eps = 0.2 * 0.2;
+    restoreAmbient = false;
+    exposureLevel = 0;
 }
 
 void FlashParams::write(FileStorage& fs) const
@@ -137,21 +150,29 @@ void denoiseWithFlash(InputArray guide, InputArray src, OutputArray dst, const F
     requireSameSize("src", ambient, "guide", flash);
     checkSettings(FlashSettings{{params}});
 
-    const int radius = radiusOr(params.radius, 14, flash.size());
-    const Mat noisy = colorOf(ambient), color = colorOf(flash);
-    const Mat missing =
-        allFinite(noisy) && allFinite(color) ? Mat() : Mat(missingOf(noisy) | missingOf(color));
-    Mat clean;
-    createJointFilter(params, color, radius)->filter(noisy, clean);
+    constexpr int radiusAtOneMegapixel = 14; // chosen by eye on real pairs
+    const int radius = radiusOr(params.radius, radiusAtOneMegapixel, flash.size());
+    const Mat flashHidden = hiddenPixelsOf(flash), ambientHidden = hiddenPixelsOf(ambient);
+    const Mat noisy = visibleColorOf(ambient, ambientHidden),
+              color = visibleColorOf(flash, flashHidden);
+    const Mat hidden = eitherMask(flashHidden, ambientHidden);
+    const Mat missing = eitherMask(hidden, allFinite(noisy) && allFinite(color)
+                                               ? Mat()
+                                               : Mat(missingOf(noisy) | missingOf(color)));
+
+    const double white = whiteFor(brightestOf(color), params.exposureLevel);
+    const Ptr<GuidedFilter> filter = createJointFilter(params, color, radius);
+    filter->setEps(filter->getEps() * white * white);
+    Mat clean = filterVisible(*filter, color, noisy, hidden);
 
     if (params.restoreAmbient)
         clean = withAmbientStructure(noisy, clean, missing, params.threshold, radius,
                                      params.detail > 0 ? CV_32F : noisy.depth());
     if (params.detail > 0)
-        clean =
-            withFlashTexture(color, clean, missing, divUp(radius, 3), params.detail, noisy.depth());
+        clean = withFlashTexture(color, clean, missing, divUp(radius, 3), params.detail, white,
+                                 noisy.depth());
     if (!missing.empty())
-        noisy.copyTo(clean, missing);
+        colorOf(ambient).copyTo(clean, missing);
     withAlphaOf(clean, ambient).copyTo(dst);
 }
 

@@ -12,7 +12,7 @@ namespace cv::edgeaware {
 namespace {
 
 //! The offset keeps noise in the darkest parts from counting as texture.
-Mat logLumaOf(const Mat& photo, const Mat& missing)
+Mat logLumaOf(const Mat& photo, const Mat& missing, double white)
 {
     Mat result(photo.size(), CV_32F);
     readStrips(photo, [&](const Strip& strip) {
@@ -20,7 +20,8 @@ Mat logLumaOf(const Mat& photo, const Mat& missing)
         strip.luma(luma.ptr<float>());
         if (!missing.empty())
             luma.setTo(0, missing.rowRange(strip.rows));
-        cv::log(cv::max(luma, 0) + 0.02, luma);
+        constexpr double offset = 0.02; // five 8-bit levels
+        cv::log(cv::max(luma, 0) + offset * white, luma);
     });
     return result;
 }
@@ -56,9 +57,10 @@ private:
 };
 
 //! The logarithm of the flash photo's fine texture, as far as it is trusted.
-Mat textureOf(const Mat& flash, const Mat& ambient, const Mat& missing, int radius)
+Mat textureOf(const Mat& flash, const Mat& ambient, const Mat& missing, int radius, double white)
 {
-    const Mat logFlash = logLumaOf(flash, missing), logAmbient = logLumaOf(ambient, missing);
+    const Mat logFlash = logLumaOf(flash, missing, white),
+              logAmbient = logLumaOf(ambient, missing, white);
     const Ptr<GuidedFilter> filter = createGuidedFilter(logFlash, radius, 0.1);
     Mat texture; // the base, at first
     if (missing.empty())
@@ -82,9 +84,9 @@ Mat textureOf(const Mat& flash, const Mat& ambient, const Mat& missing, int radi
 } // namespace
 
 Mat withFlashTexture(const Mat& flash, const Mat& ambient, const Mat& missing, int radius,
-                     double amount, int depth)
+                     double amount, double white, int depth)
 {
-    const Mat texture = textureOf(flash, ambient, missing, radius);
+    const Mat texture = textureOf(flash, ambient, missing, radius, white);
     Mat result;
     mapStrips(ambient, result, depth, [&](const Strip& strip) {
         Mat gain;

@@ -10,9 +10,9 @@
 namespace cv::edgeaware {
 
 //! `ambient` times `amount` of the flash photo's texture that is finer than `radius`, at `depth`.
-//! `missing` is empty if all pixels are finite.
+//! `missing` is empty if no pixel is, and `white` is the flash photo's, on the [0, 1] scale.
 Mat withFlashTexture(const Mat& flash, const Mat& ambient, const Mat& missing, int radius,
-                     double amount, int depth);
+                     double amount, double white, int depth);
 
 } // namespace cv::edgeaware
 
