@@ -14,6 +14,7 @@
 #include <opencv2/ximgproc/edge_filter.hpp>
 #endif
 
+#include <cstdio>
 #include <functional>
 
 namespace evaluate {
@@ -45,20 +46,11 @@ std::vector<Enhancement> enhancements()
                            return result;
                        }});
     };
-    for (const int kind : {FILTER_GUIDED, FILTER_WEIGHTED, FILTER_GRADIENT_DOMAIN})
-    {
-        const Ptr<DetailEnhancer> enhancer = createDetailEnhancer();
-        enhancer->setFilterKind(kind);
-        enhancer->setMode(DETAIL_FULL);
-        enhancer->setPerChannel(true);
-        enhancer->setWeightNorm(WEIGHT_NORM_HARMONIC);
-        enhancer->setWeightFloor(0.001);
-        enhancer->setReduction(1);
-        enhancer->setAmount(4);
-        enhancer->setRadius(16);
-        enhancer->setEps(kind == FILTER_GRADIENT_DOMAIN ? 0.15 * 0.15 : 0.1 * 0.1);
-        addEnhancer(filterNames[kind], enhancer);
-    }
+    addEnhancer(filterNames[0], createDetailEnhancerFromRecipe(RECIPE_HE));
+    const Ptr<DetailEnhancer> weighted = createDetailEnhancerFromRecipe(RECIPE_LI);
+    weighted->setEps(0.1 * 0.1); // Kou's choice for Li's filter
+    addEnhancer(filterNames[1], weighted);
+    addEnhancer(filterNames[2], createDetailEnhancerFromRecipe(RECIPE_KOU));
     // The bases are floats where the peer allows, as the gain would multiply their rounding.
     addSmoother("bilateral", [](const Mat& photo, Mat& base) {
         bilateralFilter(converted(photo, CV_32F), base, 33, 0.1 * 255, 16);
@@ -76,6 +68,36 @@ std::vector<Enhancement> enhancements()
 #endif
     addEnhancer("our default", createDetailEnhancer());
     return all;
+}
+
+//! Kou's Table I: the guided and gradient-domain filters as eps grows.
+void printScoresByEps(Run& run, quality::QualityBRISQUE& scorer)
+{
+    Table table("mean BRISQUE", {{filterNames[0], 1}, {filterNames[2], 1}});
+    const std::vector<Path> files = run.images("photos");
+    int ahead = 0;
+    for (const double deviation : {0.01, 0.05, 0.1, 0.2})
+    {
+        Values row;
+        for (const int recipe : {RECIPE_HE, RECIPE_KOU})
+        {
+            const Ptr<DetailEnhancer> enhancer = createDetailEnhancerFromRecipe(recipe);
+            enhancer->setEps(deviation * deviation);
+            Values scores;
+            for (const Path& file : files)
+            {
+                Mat result;
+                enhancer->process(load(file), result);
+                scores.push_back(scorer.compute(result)[0]);
+            }
+            row.push_back(meanOf(scores));
+        }
+        ahead += row[1] < row[0];
+        table.add(format("eps = %g^2", deviation), row);
+    }
+    table.print();
+    std::printf("\nKou's Table I has his filter ahead at 3 of these 4 values; here it is at %d.\n",
+                ahead);
 }
 #endif
 
@@ -121,6 +143,33 @@ void halo(Run& run)
     halosUnder(noise, "white noise");
 }
 
+void reversal(Run& run)
+{
+    // A soft step, which only rises, so any fall in the result is a reversed gradient.
+    Mat1f edge(8, 256);
+    edge.forEach([](float& value, const int* at) {
+        value = 0.5F + 0.25F * std::tanh((float(at[1]) - 127.5F) / 3);
+    });
+    const Rect slope(120, 0, 16, 1);
+    Table table("soft step, detail times 5",
+                {{"reversal on the slope, levels", 1}, {"overshoot, levels", 1}});
+    const auto add = [&](const std::string& name, const Mat& base) {
+        const Mat enhanced = 255 * (base + 5 * (edge - base));
+        const Mat falls = cv::max(Mat(enhanced(slope) - enhanced(slope + Point(1, 0))), 0);
+        table.add(name, {sum(falls)[0], norm(enhanced - 127.5, NORM_INF) - 0.25 * 255});
+    };
+    Mat base;
+    bilateralFilter(edge, base, 33, 0.1, 16);
+    add("bilateral", base);
+    for (const int kind : {FILTER_GUIDED, FILTER_WEIGHTED, FILTER_GRADIENT_DOMAIN})
+    {
+        createFilterOfKind(kind, edge, 16, 0.1 * 0.1)->filter(edge, base);
+        add(filterNames[kind], base);
+    }
+    table.print();
+    run.atMost("guided over bilateral", table.column(0)[1] / table.column(0)[0], 0.1);
+}
+
 void brisque([[maybe_unused]] Run& run)
 {
 #ifdef HAVE_OPENCV_QUALITY
@@ -145,6 +194,13 @@ void brisque([[maybe_unused]] Run& run)
         table.add(file.stem().string(), scores);
     }
     table.printWithMeans();
+    if (table.empty())
+        return;
+    constexpr double noticeable = 0.5; // of a BRISQUE point
+    std::printf("\nKou's Table II has his filter well ahead of Li's. That %s here.\n",
+                table.means()[3] < table.means()[2] - noticeable ? "reproduces"
+                                                                 : "does not reproduce");
+    printScoresByEps(run, *scorer);
 #else
     notice("BRISQUE needs OpenCV's quality module");
 #endif

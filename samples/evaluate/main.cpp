@@ -20,9 +20,12 @@ struct Section
 
 const Section sections[] = {
     {"halo", "Halo test", evaluate::halo},
+    {"reversal", "Gradient reversal", evaluate::reversal},
     {"brisque", "Detail enhancement", evaluate::brisque},
     {"holes", "Hole filling", evaluate::holes},
     {"laplacian", "Sharpening and denoising", evaluate::laplacian},
+    {"talebi", "Talebi's approximations and mask", evaluate::talebi},
+    {"denoise", "Camera noise", evaluate::denoise},
     {"tonemap", "Tone mapping", evaluate::tonemap},
     {"dehaze", "Dehazing", evaluate::dehaze},
     {"fuse", "Exposure fusion", evaluate::fuse},

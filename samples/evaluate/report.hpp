@@ -84,6 +84,7 @@ inline const char* const filterNames[] = {"guided", "weighted", "gradient-domain
 
 // The sections.
 void halo(Run& run);
+void reversal(Run& run);
 void brisque(Run& run);
 void holes(Run& run);
 void laplacian(Run& run);

@@ -71,6 +71,8 @@ Rows filters(const Photos& photos)
             enhancer->setReduction(1);
             enhancer->setRadius(16);
             enhancer->setEps(eps);
+            enhancer->setLimitHalos(false);
+            enhancer->setExposureLevel(0);
             enhancer->setAmount(amount);
             return processed(enhancer, image);
         };
@@ -102,6 +104,14 @@ Rows laplacian(const Photos& photos)
             {{"LAPLACIAN_SHARPEN", preset(LAPLACIAN_SHARPEN, soft)},
              {"LAPLACIAN_DENOISE", preset(LAPLACIAN_DENOISE, noisy)},
              {"LAPLACIAN_TONE", preset(LAPLACIAN_TONE, photos.cat)}}};
+}
+
+Rows denoising(const Photos& photos)
+{
+    const Mat noisy = withNoise(photos.cat, 20), clean = processed(createDenoiser(), noisy);
+    const Rect face(80, 50, 320, 240);
+    return {
+        {{"synthetic noise", noisy(face)}, {"Denoiser", clean(face)}, {"photo", photos.cat(face)}}};
 }
 
 Rows tonemap(const Photos& photos)
@@ -226,7 +236,8 @@ try
         {"laplacian", laplacian}, {"tonemap", tonemap},
         {"dehaze", dehaze},       {"fuse", fuse},
         {"flash", flash},         {"feather", feather},
-        {"upsample", upsample},   {"saliency", saliency}};
+        {"upsample", upsample},   {"saliency", saliency},
+        {"denoise", denoising}};
 
     std::vector<std::string> names(argv + std::min(argc, 3), argv + argc);
     const auto unknown = std::find_if(names.begin(), names.end(), [&](const std::string& name) {

@@ -22,6 +22,7 @@ process an image may run at once on one object; setters may not.
 
 #include "opencv2/edgeaware/adaptive_guided_filter.hpp"
 #include "opencv2/edgeaware/dehazer.hpp"
+#include "opencv2/edgeaware/denoiser.hpp"
 #include "opencv2/edgeaware/detail_enhancer.hpp"
 #include "opencv2/edgeaware/edge_statistics.hpp"
 #include "opencv2/edgeaware/feather.hpp"
