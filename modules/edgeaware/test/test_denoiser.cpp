@@ -120,6 +120,22 @@ TEST(Denoiser_Quality, follows_noise_that_changes_with_the_light)
                   0.3 * cv::norm(noisy.colRange(side), flat.colRange(side)));
 }
 
+TEST(Denoiser_Quality, keeps_the_shadows_of_linear_light)
+{
+    // Lines ten times as strong as the noise around them, but far below that of the bright part.
+    Mat1f light(256, 512, 0.5f);
+    const Rect shadow(0, 232, 512, 24), inner(0, 244, 512, 12);
+    light(shadow) = 0.002f;
+    for (int x = 8; x < light.cols; x += 32)
+        light(shadow).col(x) = 0.0025f;
+    Mat noisy = withNoise(light, 0.01);
+    withNoise(light, 5e-5)(shadow).copyTo(noisy(shadow));
+    const Ptr<Denoiser> denoiser = createDenoiser();
+    denoiser->setLevels(1);
+    EXPECT_LT(cv::norm(processed(denoiser, noisy)(inner), light(inner)),
+              cv::norm(noisy(inner), light(inner)));
+}
+
 TEST(Denoiser_Properties, amounts_choose_luma_or_colour)
 {
     const Mat src = piece({50, 40}, CV_32FC3) + Scalar::all(0.1);

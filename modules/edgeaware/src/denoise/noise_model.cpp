@@ -43,7 +43,10 @@ constexpr Density leastChromaShare = {0, 0, 0.6, 0.6, 0.6, 1.8};
 //! gain.
 constexpr double typicalShare = 0.6;
 constexpr double evenPower = 1.05, powerPerSpread = 0.5, leastPower = 0.5;
-constexpr double lowestGain = 0.14, highestGain = 7;
+//! Whatever the power, a brightness has no more noise than this many times its calm variance. That
+//! matters in linear light, whose shadows may vary a million times less than the rest.
+constexpr double mostOverCalm = 4;
+constexpr double lowestGain = 1e-6, highestGain = 7;
 //! A brightness is trusted by its number of blocks up to the first of these, and half as much by
 //! its neighbours. The second is the weight of a gain of 1.
 constexpr double trustedBlocks = 200, priorBlocks = 10;
@@ -132,18 +135,30 @@ double calmLogVariance(const Mat& counts, double share)
     return mean;
 }
 
+//! The logarithm of their mean variance, on the same scale. That mean is what the spectra hold.
+double logOfCalmVariance(const Mat& counts)
+{
+    const double* row = counts.ptr<double>();
+    const BinWeights calm = calmest(row, calmShare, row[0], false);
+    double mean = 0;
+    for (int bin = 1; bin < varianceBins; ++bin)
+        mean += calm[bin] * row[bin] * std::exp2(double(bin) / binsPerOctave);
+    return std::log(std::max(mean, 1.0));
+}
+
 NoiseModel::Gains measuredGains(const NoiseStatistics& statistics)
 {
-    const double usual = calmLogVariance(statistics.spectra.row(0), calmShare);
+    const double usual = logOfCalmVariance(statistics.spectra.row(0));
     std::array<double, brightnessBins + 1> logSums{}, weights{};
     for (int b = 0; b < brightnessBins; ++b)
     {
         const Mat counts = statistics.histogram.row(b);
-        const double calm = calmLogVariance(counts, calmShare);
-        const double spread = calmLogVariance(counts, typicalShare) - calm;
+        const double excess = logOfCalmVariance(counts) - usual;
+        const double spread =
+            calmLogVariance(counts, typicalShare) - calmLogVariance(counts, calmShare);
         const double power = std::max(leastPower, evenPower - powerPerSpread * spread);
-        const double logGain =
-            std::clamp(power * (calm - usual), std::log(lowestGain), std::log(highestGain));
+        const double logGain = std::clamp(std::min(power * excess, excess + std::log(mostOverCalm)),
+                                          std::log(lowestGain), std::log(highestGain));
         const double trust = std::min(sum(counts.colRange(1, varianceBins))[0], trustedBlocks);
         for (int other = std::max(0, b - 1); other <= b + 1; ++other)
         {
