@@ -18,29 +18,11 @@ Mat darkestChannel(const Mat& image)
     return cv::min(cv::min(planes[0], planes[1]), planes[2]);
 }
 
-Mat dehazed(const Mat& photo)
+Mat dehazed(const Mat& photo, int recipe = RECIPE_DEFAULT)
 {
     Mat result;
-    createDehazer()->process(photo, result);
+    createDehazerFromRecipe(recipe)->process(photo, result);
     return result;
-}
-
-//! He's dark channel prior as published, with the transmission refined by the guided filter.
-Mat plainDarkChannel(const Mat& photo)
-{
-    const auto darkChannel = [](const Mat& image) {
-        Mat dark;
-        erode(darkestChannel(image), dark, Mat::ones(15, 15, CV_8U));
-        return dark;
-    };
-    const Mat hazy = converted(photo, CV_32F, 1 / 255.0), dark = darkChannel(hazy);
-    const Scalar airlight = mean(hazy, dark >= quantile(dark, 0.999));
-    Mat relative, transmission;
-    divide(hazy, airlight + Scalar::all(1e-6), relative);
-    guidedFilter(lumaOf(hazy), Mat(1 - 0.95 * darkChannel(relative)), transmission, 20, 0.001);
-    cvtColor(cv::max(transmission, 0.1), transmission, COLOR_GRAY2BGR);
-    const Mat scene = Mat(hazy - airlight) / transmission;
-    return displayed(scene + airlight);
 }
 
 double ssim([[maybe_unused]] const Mat& image, [[maybe_unused]] const Mat& truth)
@@ -78,10 +60,12 @@ void dehazePairs(Run& run)
     notice("SSIM needs OpenCV's quality module");
 #endif
     Table table("pair", {{"PSNR input", 2},
-                         {"dark channel", 2},
+                         {"He", 2},
+                         {"Li", 2},
                          {"ours", 2},
                          {"SSIM input", 3},
-                         {"dark channel", 3},
+                         {"He", 3},
+                         {"Li", 3},
                          {"ours", 3}});
     for (const FilePair& pair : run.pairs("haze_pairs", "_hazy", "_gt"))
     {
@@ -89,13 +73,15 @@ void dehazePairs(Run& run)
         // Some sets frame their ground truth with a border.
         Mat truth = load(pair.second);
         truth = truth(Rect(Point(truth.size() - hazy.size()) / 2, hazy.size()));
-        const Mat plain = plainDarkChannel(hazy), ours = dehazed(hazy);
-        table.add(pair.name, {PSNR(hazy, truth), PSNR(plain, truth), PSNR(ours, truth),
-                              ssim(hazy, truth), ssim(plain, truth), ssim(ours, truth)});
+        const Mat he = dehazed(hazy, RECIPE_HE), li = dehazed(hazy, RECIPE_LI),
+                  ours = dehazed(hazy);
+        table.add(pair.name,
+                  {PSNR(hazy, truth), PSNR(he, truth), PSNR(li, truth), PSNR(ours, truth),
+                   ssim(hazy, truth), ssim(he, truth), ssim(li, truth), ssim(ours, truth)});
     }
     table.printWithMeans();
     if (!table.empty())
-        run.atLeast("mean PSNR in dB", table.means()[2], 20.5);
+        run.atLeast("mean PSNR in dB", table.means()[3], 20.5);
 }
 
 } // namespace
@@ -117,22 +103,23 @@ void dehaze(Run& run)
                   mean(darkestChannel(clear))[0], airlightShift(hazy, {0.45, 0.8, 0.1, 0.06}, 255),
                   airlightShift(hazy, {0, 0.75, 0.25, 0.25}, 0)});
         run.save("dehaze_" + file.stem().string() + ".jpg",
-                 sheet::make({{panel("input", hazy), panel("dark channel", plainDarkChannel(hazy)),
+                 sheet::make({{panel("input", hazy), panel("He", dehazed(hazy, RECIPE_HE)),
                                panel("ours", clear)}}));
     }
     real.printWithMeans();
 
-    Table clear("no haze, PSNR", {{"dark channel", 1}, {"ours", 1}});
+    Table clear("no haze, PSNR", {{"He", 1}, {"Li", 1}, {"ours", 1}});
     for (const Path& file : run.images("photos"))
     {
         const Mat photo = load(file);
         // An unchanged photo has no finite PSNR.
-        clear.add(file.stem().string(), {PSNR(plainDarkChannel(photo), photo),
-                                         std::min(99.0, PSNR(dehazed(photo), photo))});
+        clear.add(file.stem().string(),
+                  {PSNR(dehazed(photo, RECIPE_HE), photo), PSNR(dehazed(photo, RECIPE_LI), photo),
+                   std::min(99.0, PSNR(dehazed(photo), photo))});
     }
     clear.print();
     if (!clear.empty())
-        run.atLeast("PSNR in dB of a photo without haze, worst", minOf(clear.column(1)), 25);
+        run.atLeast("PSNR in dB of a photo without haze, worst", minOf(clear.column(2)), 25);
 }
 
 } // namespace evaluate

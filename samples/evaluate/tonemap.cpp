@@ -3,6 +3,7 @@
 // of this distribution and at http://opencv.org/license.html.
 
 #include "report.hpp"
+#include "tmqi.hpp"
 
 #include <opencv2/photo.hpp>
 
@@ -46,8 +47,9 @@ void tonemap(Run& run)
         {"Mantiuk", createTonemapMantiuk(2.2f)}};
     Tonemap& ours = *mappers[0].second;
 
-    Table table("photograph", {{"clipped, %", 1}, {"shadow detail", 2}, {"highlight detail", 2}});
-    Values clipped, changes;
+    Table table("photograph",
+                {{"TMQI", 3}, {"clipped, %", 1}, {"shadow detail", 2}, {"highlight detail", 2}});
+    Values clipped, changes, scores[std::size(mappers)];
     int notFinite = 0;
     for (const double level : {0.0, 5.0})
         notFinite += !checkRange(toneMapped(ours, Mat(64, 64, CV_32FC3, Scalar::all(level))));
@@ -69,12 +71,14 @@ void tonemap(Run& run)
         const Mat positive = cv::max(scene.reshape(1), 0), light = blurred(lumaOf(scene), 2);
         const Mat shadows = light <= quantile(light, 0.1), lights = light >= quantile(light, 0.95);
         sheet::Row row;
-        for (const auto& [label, mapper] : mappers)
+        for (size_t i = 0; i < std::size(mappers); ++i)
         {
+            const auto& [label, mapper] = mappers[i];
             const Mat shown = displayed(toneMapped(*mapper, positive.reshape(3)));
-            table.add(
-                format("%s, %s", name.c_str(), label.c_str()),
-                {clippedPercent(shown), fineContrast(shown, shadows), fineContrast(shown, lights)});
+            scores[i].push_back(tmqiOf(positive.reshape(3), shown));
+            table.add(format("%s, %s", name.c_str(), label.c_str()),
+                      {scores[i].back(), clippedPercent(shown), fineContrast(shown, shadows),
+                       fineContrast(shown, lights)});
             row.push_back(panel(label, shown));
         }
         run.save("tonemap_" + name + ".jpg", sheet::make({{row[0], row[1]}, {row[2], row[3]}}));
@@ -83,6 +87,11 @@ void tonemap(Run& run)
     run.atMost("pictures that are not finite", notFinite, 0);
     if (!clipped.empty())
     {
+        Table means("operator", {{"mean TMQI", 3}});
+        for (size_t i = 0; i < std::size(mappers); ++i)
+            means.add(mappers[i].first, {meanOf(scores[i])});
+        means.print();
+        run.atLeast("mean TMQI", meanOf(scores[0]), 0.88);
         run.atMost("clipped pixels in %, worst photograph", maxOf(clipped), 8);
         run.atMost("change in levels when the input is scaled by 1000", maxOf(changes), 1);
     }

@@ -2,6 +2,8 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+#include "guided_reference.hpp"
+#include "released_settings.hpp"
 #include "tone_scenes.hpp"
 
 namespace opencv_test {
@@ -36,43 +38,115 @@ Mat withHaze(const Mat& scene)
     return hazy;
 }
 
-TEST(Edgeaware_Dehazer, followsBothPapersRecipes)
+//! Li, eq. 23 and 26, pixel by pixel.
+Mat1d directDarkChannel(const Mat3d& image, const Vec3d& divisor)
 {
-    const Mat src = withHaze(clearLandscape()), luma = scenes::greyOf(src);
-    for (const int method : {DEHAZE_HE, DEHAZE_LI})
+    Mat1d dark(image.size(), DBL_MAX);
+    for (int y = 0; y < image.rows; ++y)
+        for (int x = 0; x < image.cols; ++x)
+            for (const Vec3d& color : image(Rect(x - 7, y - 7, 15, 15) & Rect({}, image.size())))
+                for (int c = 0; c < 3; ++c)
+                    dark(y, x) = std::min(dark(y, x), color[c] / divisor[c]);
+    return dark;
+}
+
+//! A small scene without a sky, in haze of transmission `t` that thickens towards the top.
+Mat smallHazyScene(double t)
+{
+    Mat scene;
+    resize(scenes::photo(), scene, Size(36, 28), 0, 0, INTER_NEAREST);
+    for (int y = 0; y < scene.rows; ++y)
     {
-        const bool li = method == DEHAZE_LI;
-        const int kind = li ? FILTER_WEIGHTED : FILTER_GUIDED;
-        const Ptr<Dehazer> dehazer = createDehazer();
-        dehazer->setMethod(method);
-        dehazer->setFilterKind(kind);
-        dehazer->setWeightFloor(0.001 * scenes::rangeOf(luma));
-        dehazer->setAirlight(trueAirlight);
-        dehazer->setAmount(31 / 32.0);
-        dehazer->setHazeLevel(1);
-        dehazer->setSkyCompensation(0);
-        dehazer->setReduction(1);
-        dehazer->setPatchRadius(7);
-        dehazer->setRadius(20);
+        const double here = t * std::min(1.0, 0.03 + y * y / 300.0);
+        cv::add(scene.row(y) * here, trueAirlight * (1 - here), scene.row(y));
+    }
+    return scene;
+}
 
-        Mat dark(src.size(), CV_32F, Scalar(1)), t, transmission;
-        for (int c = 0; c < 3; ++c)
-            dark = cv::min(dark, Mat(scenes::channelOf(src, c) / trueAirlight[li ? 2 : c]));
-        cv::erode(dark, dark, Mat::ones(15, 15, CV_8U));
-        createFilterOfKind(kind, luma, 20, 1e-3)->filter(1 - 31 / 32.0 * dark, t);
-        cv::pow(cv::max(t, 0), li ? 1.0625 : 1, t);
-        t = cv::min(cv::max(t, 0.1), 1);
+TEST(Edgeaware_Dehazer, recipesAreThePapersEquations)
+{
+    const Mat src = smallHazyScene(0.45);
+    const Mat3d hazy = converted(src, CV_64F);
+    const Mat1d plainDark = directDarkChannel(hazy, Vec3d::all(1));
+    Mat1d sorted;
+    cv::sort(plainDark.reshape(1, 1), sorted, SORT_EVERY_ROW | SORT_DESCENDING);
+    const Scalar brightest = cv::mean(hazy, plainDark >= sorted(2)); // 0.1% of 1008 pixels
+    const Vec3d airlight(brightest.val);
+
+    for (const int recipe : {RECIPE_HE, RECIPE_LI})
+    {
+        const bool li = recipe == RECIPE_LI;
+        const Ptr<Dehazer> dehazer = createDehazerFromRecipe(recipe);
+        if (li)
+            dehazer->setSkyCompensation(0); // the paper has no formula for it
+        EXPECT_LE(cv::norm(dehazer->measureStatistics(src).airlight - brightest), 1e-6);
+
+        GuidedSetup setup;
+        setup.kind = li ? FILTER_WEIGHTED : FILTER_GUIDED;
+        setup.radius = li ? Size(60, 60) : Size(20, 20);
+        setup.eps = 1e-3;
+        const Mat raw = li ? Mat(1 - 31 / 32.0 * plainDark / airlight[2])       // eq. 27
+                           : Mat(1 - 0.95 * directDarkChannel(hazy, airlight)); // eq. 26
+        Mat t = referenceFilter(setup, li ? scenes::greyOf(src) : src, raw).output, transmission;
+        cv::pow(t, li ? 1.0625 : 1, t); // eq. 28, for heavy haze
+        t = cv::max(t, li ? 0 : 0.1);
         dehazer->estimateTransmission(src, transmission);
-        EXPECT_LE(maxDifference(transmission, t), 1e-4);
+        EXPECT_LE(maxDifference(converted(transmission, CV_64F), t), 1e-4) << recipe;
 
-        const Mat dst = dehazedBy(dehazer, src);
+        const Mat dst = converted(dehazedBy(dehazer, src), CV_64F);
         for (int c = 0; c < 3; ++c)
         {
-            const Mat hazy = scenes::channelOf(src, c) - trueAirlight[c];
-            const Mat clear = cv::min(cv::max(Mat(hazy / t + trueAirlight[c]), 0), 1);
-            EXPECT_LE(maxDifference(scenes::channelOf(dst, c), clear), 1e-3);
+            const Mat clear = Mat(scenes::channelOf(hazy, c) - airlight[c]) / t + airlight[c];
+            EXPECT_LE(maxDifference(scenes::channelOf(dst, c), cv::min(cv::max(clear, 0), 1)),
+                      1e-3);
         }
     }
+    EXPECT_TRUE(refuses([] { createDehazerFromRecipe(RECIPE_KOU); }, "recipe"));
+}
+
+TEST(Edgeaware_Dehazer, lisRecipeGradesTheHazeAndHasNoFloor)
+{
+    const Ptr<Dehazer> dehazer = createDehazerFromRecipe(RECIPE_LI);
+    for (const auto& [t, level] :
+         {std::pair(0.85, 0.5), std::pair(0.63, 0.75), std::pair(0.4, 1.0)})
+        EXPECT_EQ(level, dehazer->measureStatistics(smallHazyScene(t)).hazeLevel) << t;
+
+    dehazer->setSkyCompensation(0);
+    Mat1f sky;
+    dehazer->estimateTransmission(Mat(20, 20, CV_32FC3, trueAirlight), sky);
+    EXPECT_NEAR(sky(9, 9), std::pow(1 / 32.0, 1.0625), 1e-5); // eq. 28 and 31
+}
+
+TEST(Edgeaware_Dehazer, paleGroundBelowDeepShadowsIsLessHazyThanTheSameInTheDistance)
+{
+    Mat beach = scenes::photo(), hills;
+    Mat ground = beach.rowRange(beach.rows / 2, beach.rows);
+    ground.convertTo(ground, CV_32F, 0.4, 0.55);
+    flip(beach, hills, 0);
+    const Ptr<Dehazer> dehazer = createDehazer();
+    EXPECT_LT(dehazer->measureStatistics(beach).hazeLevel,
+              dehazer->measureStatistics(hills).hazeLevel / 2);
+}
+
+TEST(Edgeaware_Dehazer, highlightsAreNotBurnt)
+{
+    Mat src = withHaze(clearLandscape());
+    const Rect paint(90, 70, 4, 4);
+    src(paint) = Scalar::all(0.96);
+    const Ptr<Dehazer> dehazer = createDehazer();
+    EXPECT_EQ(0, maxDifference(dehazedBy(dehazer, src)(paint), src(paint)));
+    dehazer->setProtectHighlights(false);
+    EXPECT_EQ(Vec3f::all(1), dehazedBy(dehazer, src).at<Vec3f>(paint.tl()));
+}
+
+TEST(Edgeaware_Dehazer, formatOneReadsLaterSettingsAsOff)
+{
+    const Ptr<Dehazer> dehazer = createDehazerFromRecipe(RECIPE_HE);
+    dehazer->setProtectHighlights(true);
+    readReleasedSettings(*dehazer, "dehaze");
+    EXPECT_EQ(HAZE_ESTIMATOR_MEAN, dehazer->getEstimator());
+    EXPECT_FALSE(dehazer->getProtectHighlights());
+    EXPECT_FALSE(dehazer->getColorGuide());
 }
 
 TEST(Edgeaware_Dehazer, removesHazeAtAnySizeInColourAndGrey)

@@ -2,6 +2,8 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+#include "guided_reference.hpp"
+#include "released_settings.hpp"
 #include "tone_scenes.hpp"
 
 namespace opencv_test {
@@ -50,9 +52,15 @@ TEST(Edgeaware_TonemapGuided, keepsTextureInShadowAndWindowWithLittleHalo)
     const double sceneContrast = 0.1 / 2.2;
     EXPECT_GT(contrastOf(dst.colRange(0, 64)), sceneContrast);
     EXPECT_GT(contrastOf(dst.colRange(192, 256)), sceneContrast / 2); // on the shoulder
-    EXPECT_LT(scenes::haloOf(dst), 1.0 / 255);
+    EXPECT_LT(scenes::haloOf(dst), 2.0 / 255);
     tonemap->setFilterKind(FILTER_GUIDED);
     EXPECT_LT(scenes::haloOf(dst), scenes::haloOf(mappedBy(tonemap, src)) / 5);
+
+    // What halo there is grows with the detail.
+    tonemap->setFilterKind(FILTER_GRADIENT_DOMAIN);
+    tonemap->setDetailGain(1.25);
+    tonemap->setLift(0);
+    EXPECT_LT(scenes::haloOf(mappedBy(tonemap, src)), 1.0 / 255);
 }
 
 TEST(Edgeaware_TonemapGuided, contrastExposureAndDetailGainMeanWhatTheySay)
@@ -61,6 +69,7 @@ TEST(Edgeaware_TonemapGuided, contrastExposureAndDetailGainMeanWhatTheySay)
     const Ptr<TonemapGuided> tonemap = createTonemapGuided(1);
     tonemap->setExposure(-8);
     tonemap->setContrast(27);
+    tonemap->setLift(0);
     ToneStatistics range;
     range.low = 1;
     range.key = 1e4;
@@ -92,24 +101,79 @@ TEST(Edgeaware_TonemapGuided, gammaIsAPower)
     EXPECT_TRUE(refuses([] { createTonemapGuided(0); }, "gamma is 0"));
 }
 
-TEST(Edgeaware_TonemapGuided, layersAreThoseOfTheFilter)
+TEST(Edgeaware_TonemapGuided, recipesSplitAsThePapersDo)
 {
-    const Mat logarithm = scenes::photo("coffee.png", IMREAD_GRAYSCALE) * 6;
-    const Ptr<TonemapGuided> tonemap = createTonemapGuided();
-    tonemap->setRadius(15);
-    tonemap->setEps(2);
-    tonemap->setWeightFloor(0.001 * scenes::rangeOf(logarithm));
-    tonemap->setWeightSigma(1.5);
-    Mat base, detail, weight, expected, expectedWeight;
-    tonemap->decompose(exponentialOf(logarithm), base, detail, weight);
+    // The darkest and brightest parts are wide, so that the percentiles are the extremes, 0 and 6.
+    Mat logarithm = scenes::photo("coffee.png", IMREAD_GRAYSCALE)(Rect(60, 40, 48, 36)) * 6;
+    logarithm(Rect(5, 5, 8, 8)) = 0;
+    logarithm(Rect(30, 20, 8, 8)) = 6;
+    for (const auto& [recipe, kind, eps] : {std::tuple(RECIPE_HE, FILTER_GUIDED, 0.72 * 0.72),
+                                            std::tuple(RECIPE_LI, FILTER_WEIGHTED, 1.0),
+                                            std::tuple(RECIPE_KOU, FILTER_GRADIENT_DOMAIN, 2.0)})
+    {
+        GuidedSetup setup;
+        setup.kind = kind;
+        setup.radius = Size(15, 15);
+        setup.eps = eps;
+        setup.sigma = 2;
+        setup.prior = PRIOR_UNIT;
+        const GuidedReference expected = referenceFilter(setup, logarithm, logarithm);
+        Mat base, detail, weight;
+        createTonemapGuidedFromRecipe(recipe)->decompose(exponentialOf(logarithm), base, detail,
+                                                         weight);
+        EXPECT_LE(maxDifference(base, converted(expected.output, CV_32F)), 1e-3) << recipe;
+        EXPECT_LE(maxDifference(base + detail, logarithm), 1e-5);
+        if (kind == FILTER_GUIDED)
+            continue;
+        EXPECT_LE(cv::norm(converted(weight, CV_64F), expected.edgeWeight, NORM_L2 | NORM_RELATIVE),
+                  1e-3);
+    }
+}
 
-    const auto filter = createGradientDomainGuidedFilter(logarithm, 15, 2);
-    filter->setWeightSigma(1.5);
-    filter->filter(logarithm, expected);
-    filter->getEdgeWeight(expectedWeight);
-    EXPECT_LE(maxDifference(base, expected), 1e-3);
-    EXPECT_LE(maxDifference(base + detail, logarithm), 1e-5);
-    EXPECT_LE(cv::norm(weight, expectedWeight, NORM_L2 | NORM_RELATIVE), 1e-3);
+TEST(Edgeaware_TonemapGuided, aFlatSceneIsStretchedAndAWideOneLifted)
+{
+    const Ptr<TonemapGuided> tonemap = createTonemapGuided(1);
+    tonemap->setExposure(-8);
+    const Mat1f flat = mappedBy(tonemap, scenes::step(1, 2));
+    EXPECT_NEAR(flat(9, 250) / flat(9, 9), std::pow(2, 1.5), 1e-3);
+
+    // A third of ln 1000 for highlights 1e4 times the key is a slope of 1/4.
+    tonemap->setContrast(1000);
+    ToneStatistics range;
+    range.low = range.key = 1;
+    range.high = 1e4;
+    tonemap->setStatistics(range);
+    const Mat1f key = mappedBy(tonemap, scenes::step(1, 1));
+    EXPECT_NEAR(key(9, 9) * 256, 0.18 * std::pow(2, 0.6 * 0.75), 1e-4);
+}
+
+TEST(Edgeaware_TonemapGuided, aColouredLampIsWhiteAndBrighterThanItsGlow)
+{
+    Mat3f src;
+    cv::pow(scenes::photo(), 2.2, src);
+    const Point lamp(150, 40);
+    for (int y = 0; y < src.rows; ++y)
+        for (int x = 0; x < src.cols; ++x)
+        {
+            const float distance = float(cv::norm(Point(x, y) - lamp));
+            src(y, x) += Vec3f(1, 0.4f, 0.1f) * (distance < 2 ? 3000 : 8 * std::exp(-distance / 6));
+        }
+    const Ptr<TonemapGuided> tonemap = createTonemapGuided();
+    const Mat1f shown = scenes::greyOf(mappedBy(tonemap, src));
+    EXPECT_GT(shown(lamp), 0.95);
+    EXPECT_GT(shown(lamp), shown(lamp + Point(5, 0)) + 0.02);
+    tonemap->setWhitenHighlights(false);
+    EXPECT_LT(scenes::greyOf(mappedBy(tonemap, src)).at<float>(lamp), 0.75);
+}
+
+TEST(Edgeaware_TonemapGuided, formatOneReadsLaterSettingsAsOff)
+{
+    const Ptr<TonemapGuided> tonemap = createTonemapGuidedFromRecipe(RECIPE_HE);
+    readReleasedSettings(*tonemap, "tonemap");
+    EXPECT_EQ(1, tonemap->getMaxSlope());
+    EXPECT_EQ(0, tonemap->getLift());
+    EXPECT_FALSE(tonemap->getWhitenHighlights());
+    EXPECT_FALSE(tonemap->getRelativeEps());
 }
 
 TEST(Edgeaware_TonemapGuided, keepsHueAndSaturationZeroGivesGrey)

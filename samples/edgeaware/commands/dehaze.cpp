@@ -15,11 +15,19 @@ public:
     void declare(Options& options) override
     {
         using ea::Dehazer;
+        declareRecipe(options, {ea::RECIPE_HE, ea::RECIPE_LI},
+                      [this](int recipe) { dehazer = ea::createDehazerFromRecipe(recipe); });
         options.real("--amount", "The share of the haze to remove, from 0 to 1",
                      property(dehazer, &Dehazer::getAmount, &Dehazer::setAmount));
         options.choice("--method", "He's dark channel, or Li's simplified one",
                        {{"he", ea::DEHAZE_HE}, {"li", ea::DEHAZE_LI}},
                        property(dehazer, &Dehazer::getMethod, &Dehazer::setMethod));
+        options.choice("--estimator",
+                       "Judge the haze by the nearest things, by its mean, or as Li does",
+                       {{"nearest", ea::HAZE_ESTIMATOR_NEAREST},
+                        {"mean", ea::HAZE_ESTIMATOR_MEAN},
+                        {"histogram", ea::HAZE_ESTIMATOR_HISTOGRAM}},
+                       property(dehazer, &Dehazer::getEstimator, &Dehazer::setEstimator));
         options.add({"--airlight", "R,G,B", "The colour of the haze, on the [0, 1] scale",
                      "measured", [this](const std::string& text) {
                          const std::vector<double> rgb = parseNumbers(text, 3, 3);
@@ -31,17 +39,22 @@ public:
                      property(dehazer, &Dehazer::getSkyCompensation, &Dehazer::setSkyCompensation));
         options.real("--min-transmission", "The floor under the transmission",
                      property(dehazer, &Dehazer::getMinTransmission, &Dehazer::setMinTransmission));
+        options.toggle(
+            "--protect-highlights", "Leave what is brighter than the haze as it is",
+            property(dehazer, &Dehazer::getProtectHighlights, &Dehazer::setProtectHighlights));
         options.whole("--patch-radius",
                       "The dark channel's radius in pixels; 0 suits it to the image",
                       property(dehazer, &Dehazer::getPatchRadius, &Dehazer::setPatchRadius));
         declareToneFilter(options, dehazer, unitScale);
+        options.toggle("--color-guide", "Guide the filter by the colours, not the luma",
+                       property(dehazer, &Dehazer::getColorGuide, &Dehazer::setColorGuide));
     }
 
     cv::Algorithm& settings() override { return *dehazer; }
 
     Image process(Job& job) override
     {
-        const cv::Mat& source = job.input().colour;
+        const cv::Mat source = photoOf(job.input());
         steadier.update(*dehazer, job, [&] { return dehazer->measureStatistics(source); });
         cv::Mat result, transmission;
         dehazer->process(source, result);

@@ -15,21 +15,32 @@ public:
     void declare(Options& options) override
     {
         using Mapper = ea::TonemapGuided;
+        declareRecipe(options, {ea::RECIPE_HE, ea::RECIPE_LI, ea::RECIPE_KOU},
+                      [this](int recipe) { mapper = ea::createTonemapGuidedFromRecipe(recipe); });
         options.real("--contrast", "The most that highlights may exceed shadows by, as a ratio",
                      property(mapper, &Mapper::getContrast, &Mapper::setContrast));
         options.real("--exposure", "Brighten the result by this many stops",
                      property(mapper, &Mapper::getExposure, &Mapper::setExposure));
+        options.real("--max-slope", "How far a flat scene is stretched; 1 is not at all",
+                     property(mapper, &Mapper::getMaxSlope, &Mapper::setMaxSlope));
+        options.real("--lift", "Brighten a scene with strong highlights by up to this many stops",
+                     property(mapper, &Mapper::getLift, &Mapper::setLift));
         options.real("--detail", "Multiply the detail; 1 keeps the scene's",
                      property(mapper, &Mapper::getDetailGain, &Mapper::setDetailGain));
         options.real("--saturation", "0 is grey; 1 keeps the scene's colours",
                      property(mapper, &Mapper::getSaturation, &Mapper::setSaturation));
+        options.toggle(
+            "--whiten-highlights", "Fade lamps and the sun to white",
+            property(mapper, &Mapper::getWhitenHighlights, &Mapper::setWhitenHighlights));
         options.real("--gamma", "The display's gamma; 1 writes linear light",
                      property(mapper, &Mapper::getGamma, &Mapper::setGamma));
         options
             .real("--input-gamma", "The gamma that the input is encoded with; 1 is linear light",
                   variable(inputGamma, 0.1, 10))
-            .byDefault = "2.2 for 8 bits, else 1";
+            .byDefault = "the file's own curve, else 2.2 for 8 bits, else 1";
         declareToneFilter(options, mapper, logScale);
+        options.toggle("--relative-eps", "Take eps on a scale where the scene's range is 1",
+                       property(mapper, &Mapper::getRelativeEps, &Mapper::setRelativeEps));
         options.real("--weight-sigma", "The blur of the edge weight, in reduced pixels",
                      property(mapper, &Mapper::getWeightSigma, &Mapper::setWeightSigma));
     }
@@ -38,29 +49,48 @@ public:
 
     Image process(Job& job) override
     {
-        const cv::Mat& source = job.input().colour;
-        const double gamma = inputGamma > 0 ? inputGamma : source.depth() == CV_8U ? 2.2 : 1;
-        const cv::Mat light = gamma == 1 ? source : power(withDepth(source, CV_32F), gamma);
+        const Image& input = job.input();
+        const bool usesCurve = inputGamma == 0 && !input.curve.empty();
+        const double gamma = inputGamma > 0 ? inputGamma : input.colour.depth() == CV_8U ? 2.2 : 1;
+        // One float image serves for the light and the result. It is the input's own if that is
+        // float already, and is not to be shown.
+        cv::Mat light =
+            usesCurve ? linearLight(input.colour, input.curve) : withDepth(input.colour, CV_32F);
+        if (job.wantsBefore && light.data == input.colour.data)
+            light = light.clone();
+        if (!usesCurve && gamma != 1)
+            raiseTo(light, gamma);
+        markHiddenAsMissing(light, input.alpha);
+
         steadier.update(*mapper, job, [&] { return mapper->measureStatistics(light); });
-        cv::Mat mapped;
-        mapper->process(light, mapped);
         if (job.wantsStages)
             addStages(job, light);
-        if (job.wantsBefore && gamma == 1)
+        if (job.wantsBefore && (usesCurve || gamma == 1))
             job.before = plainlyExposed(light);
+        mapper->process(light, light);
 
-        Image result = job.resultWith(mapped);
-        result.bits = source.depth() == CV_8U ? 8 : 16;
-        result.profileHolds = std::abs(gamma - mapper->getGamma()) < 0.01;
+        Image result = job.resultWith(light);
+        result.bits = input.colour.depth() == CV_8U ? 8 : 16;
+        result.profileHolds = !usesCurve && std::abs(gamma - mapper->getGamma()) < 0.01;
         return result;
     }
 
 private:
-    static cv::Mat power(const cv::Mat& image, double exponent)
+    static void raiseTo(cv::Mat& image, double exponent)
     {
-        cv::Mat result;
-        cv::pow(cv::max(image.reshape(1), 0), exponent, result);
-        return result.reshape(image.channels());
+        cv::Mat positive;
+        for (int y = 0; y < image.rows; ++y)
+        {
+            cv::max(image.row(y).reshape(1), 0, positive);
+            cv::pow(positive, exponent, image.row(y).reshape(1));
+        }
+    }
+
+    //! What the library makes of zero alpha, without the copy that adding a channel would take.
+    static void markHiddenAsMissing(cv::Mat& light, const cv::Mat& alpha)
+    {
+        if (!alpha.empty() && cv::countNonZero(alpha) > 0)
+            light.setTo(cv::Scalar::all(NAN), alpha == 0);
     }
 
     //! What a camera would make of the scene: the typical luminance becomes middle grey.
@@ -69,7 +99,8 @@ private:
         const ea::ToneStatistics statistics = mapper->measureStatistics(light);
         cv::Mat exposed;
         light.convertTo(exposed, CV_32F, statistics.empty() ? 1 : 0.18 / statistics.key);
-        return withDepth(power(exposed, 1 / 2.2), CV_8U);
+        raiseTo(exposed, 1 / 2.2);
+        return withDepth(exposed, CV_8U);
     }
 
     void addStages(Job& job, const cv::Mat& light) const

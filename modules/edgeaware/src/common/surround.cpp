@@ -77,7 +77,9 @@ struct PhotoSide
 };
 
 //! The bars of a frame at the top and bottom, or at the left and right; none unless both are there.
-std::vector<Rect> frameBarsOf(const Mat& photo, bool isRows, const Vec3f& color, float tolerance)
+//! One must end in a straight edge, unless the other sides have shown that the photo `isFramed`.
+std::vector<Rect> frameBarsOf(const Mat& photo, bool isRows, const Vec3f& color, float tolerance,
+                              bool isFramed)
 {
     const PhotoSide sides[] = {{photo, isRows, true}, {photo, isRows, false}};
     const int limit = int(widestFrame * sides[0].count());
@@ -92,7 +94,8 @@ std::vector<Rect> frameBarsOf(const Mat& photo, bool isRows, const Vec3f& color,
         endsStraight[i] =
             widths[i] <= limit && sides[i].shareLike(widths[i] + 1, color, 2 * tolerance) < 1 / 3.0;
     }
-    if (!endsStraight[0] && !endsStraight[1])
+    if (!endsStraight[0] && !endsStraight[1] &&
+        !(isFramed && std::min(widths[0], widths[1]) <= limit))
         return {};
     // A bar that merges with the scene, as white does with a sky, is as wide as its opposite.
     std::vector<Rect> bars(2);
@@ -165,10 +168,14 @@ Mat surroundOf(const Mat& photo, Encoding encoding)
     const Vec3f corner = surroundColorsOf(photo(Rect(0, 0, 1, 1)))(0);
     const float frameTolerance =
         isLinear ? surroundTolerance * largestMagnitudeOf(corner) : tolerance;
+    const auto barsOf = [&](bool isRows, bool isFramed) {
+        return frameBarsOf(photo, isRows, corner, frameTolerance, isFramed);
+    };
     std::vector<Rect> bars;
-    for (const bool isRows : {true, false})
-        for (const Rect& bar : frameBarsOf(photo, isRows, corner, frameTolerance))
-            bars.push_back(bar);
+    if (!barsOf(true, false).empty() || !barsOf(false, false).empty())
+        for (const bool isRows : {true, false})
+            for (const Rect& bar : barsOf(isRows, true))
+                bars.push_back(bar);
     const float black = surroundBlackOf(photo, encoding, tolerance);
     if (bars.empty() && black < 0)
         return {};

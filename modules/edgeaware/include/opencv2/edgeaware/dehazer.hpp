@@ -6,6 +6,7 @@
 #define OPENCV_EDGEAWARE_DEHAZER_HPP
 
 #include "opencv2/edgeaware/adaptive_guided_filter.hpp"
+#include "opencv2/edgeaware/recipe.hpp"
 
 namespace cv {
 namespace edgeaware {
@@ -18,6 +19,18 @@ enum DehazeMethod
 {
     DEHAZE_HE = 0, //!< the dark channel of the image divided by the airlight (Li, eq. 26)
     DEHAZE_LI = 1  //!< the simplified dark channel, deepened by the haze level (Li, eq. 23-28)
+};
+
+//! How a Dehazer measures the airlight and the haze level.
+enum HazeEstimator
+{
+    //! The level follows the haze in front of the nearest things, and is near 0 in a clear photo.
+    HAZE_ESTIMATOR_NEAREST = 0,
+    //! The level follows the mean haze: stronger on light haze, but it darkens pale clear scenes.
+    HAZE_ESTIMATOR_MEAN = 1,
+    //! Li's, IV-B: the mean colour of the brightest dark channel, and light, normal or heavy haze
+    //! by the histogram.
+    HAZE_ESTIMATOR_HISTOGRAM = 2
 };
 
 //! What a Dehazer takes from the whole image.
@@ -39,15 +52,18 @@ struct CV_EXPORTS_W_SIMPLE HazeStatistics
 
     CV_PROP_RW Scalar airlight;      //!< blue, green and red on the [0, 1] scale; equal for grey
     CV_PROP_RW double hazeLevel;     //!< from 0, clear, to 1, heavy
-    CV_PROP_RW EdgeStatistics edges; //!< of the reduced luma; if empty, each call measures them
+    CV_PROP_RW EdgeStatistics edges; //!< of the reduced guide; if empty, each call measures them
+    CV_PROP_RW bool hasSurround;     //!< whether each call looks for a frame or black surround
 };
 
 /** @brief Removes haze by the dark channel prior, with the transmission refined by a guided filter.
 
 A hazy image is X = Z t + A (1 - t), for the scene Z, the transmission t and the airlight A.
 
-Images are CV_8U, CV_16U or CV_32F (white is 1), and grey or BGR, with or without alpha. Alpha and
-pixels that are not finite are left as they are. Parameters are on the [0, 1] scale at any depth.
+Images are CV_8U, CV_16U or CV_32F (white is 1), and grey or BGR, with or without alpha. Alpha is
+copied. Pixels that are not finite, or whose alpha is 0, are left as they are and affect no others.
+Nor does a frame or black surround. Parameters are on the [0, 1] scale at any depth, and the result
+follows the photo's exposure.
 */
 class CV_EXPORTS_W Dehazer : public Algorithm
 {
@@ -58,7 +74,7 @@ public:
     //! The transmission that process divides by: CV_32FC1, above 0 and at most 1.
     CV_WRAP virtual void estimateTransmission(InputArray src, OutputArray transmission) const = 0;
 
-    //! The share of the haze to remove, from 0 to 1; 0.8 by default.
+    //! The share of the haze to remove, from 0 to 1; 0.9 by default.
     CV_WRAP virtual void setAmount(double amount) = 0;
     CV_WRAP virtual double getAmount() const = 0;
 
@@ -108,8 +124,8 @@ public:
     CV_WRAP virtual void setWeightNorm(int norm) = 0;
     CV_WRAP virtual int getWeightNorm() const = 0;
 
-    //! The deviation that still counts as flat: the square root of the edge weight's delta, from
-    //! 1e-6 to 10. It is 0.01 by default; the papers have 0.001.
+    //! The deviation that still counts as flat: the square root of the edge weight's delta, up to
+    //! 10. It is 0.01 by default. With 0 it is the papers' 0.001 of the guide's range.
     CV_WRAP virtual void setWeightFloor(double deviation) = 0;
     CV_WRAP virtual double getWeightFloor() const = 0;
 
@@ -130,10 +146,28 @@ public:
     //! How many pixels a tile needs on each side. Both radii and the reduction must have been set,
     //! and tiles must start at multiples of the reduction.
     CV_WRAP virtual Size getTileMargin() const = 0;
+
+    //! One of #HazeEstimator; #HAZE_ESTIMATOR_NEAREST by default.
+    CV_WRAP virtual void setEstimator(int estimator);
+    CV_WRAP virtual int getEstimator() const;
+
+    //! Whether colours above the airlight are left as they are, where the haze model would push
+    //! them to white; true by default.
+    CV_WRAP virtual void setProtectHighlights(bool on);
+    CV_WRAP virtual bool getProtectHighlights() const;
+
+    //! Whether the photo's colours guide the filter, as in He's paper, or only their luma; false
+    //! by default.
+    CV_WRAP virtual void setColorGuide(bool on);
+    CV_WRAP virtual bool getColorGuide() const;
 };
 
 //! Creates a Dehazer with the default settings.
 CV_EXPORTS_W Ptr<Dehazer> createDehazer();
+
+//! Creates a Dehazer with a paper's method and parameters. @p recipe is #RECIPE_HE, #RECIPE_LI or
+//! #RECIPE_DEFAULT.
+CV_EXPORTS_W Ptr<Dehazer> createDehazerFromRecipe(int recipe);
 
 //! @}
 

@@ -6,6 +6,7 @@
 #define OPENCV_EDGEAWARE_TONEMAP_GUIDED_HPP
 
 #include "opencv2/edgeaware/adaptive_guided_filter.hpp"
+#include "opencv2/edgeaware/recipe.hpp"
 
 #include <opencv2/photo.hpp>
 
@@ -43,7 +44,8 @@ struct CV_EXPORTS_W_SIMPLE ToneStatistics
 The source is linear light in any units: CV_32F, CV_16U or CV_8U, and grey or BGR, with or without
 alpha. The result is CV_32F on [0, 1] with the same channels, encoded with the gamma (2.2 by
 default). Negative values count as 0. A pixel that is not finite affects no other, and comes out
-white if a channel is positive infinity, or else black.
+white if a channel is positive infinity, or else black. Nor does a pixel whose alpha is 0 affect
+any other, and a frame or black surround counts in no statistic.
 
 process changes nothing in the object, so several threads may call it at once.
 */
@@ -68,7 +70,7 @@ public:
     CV_WRAP virtual void setExposure(double stops) = 0;
     CV_WRAP virtual double getExposure() const = 0;
 
-    //! Multiplies the detail, from 0 to 10; 1 keeps the scene's, and 1.25 is the default.
+    //! Multiplies the detail, from 0 to 10; 1 keeps the scene's, and 1.6 is the default.
     CV_WRAP virtual void setDetailGain(double gain) = 0;
     CV_WRAP virtual double getDetailGain() const = 0;
 
@@ -93,8 +95,8 @@ public:
     CV_WRAP virtual void setWeightNorm(int norm) = 0;
     CV_WRAP virtual int getWeightNorm() const = 0;
 
-    //! The deviation that still counts as flat: the square root of the edge weight's delta, from
-    //! 1e-6 to 10. It is 0.06 by default; the papers have 0.001 of the range.
+    //! The deviation that still counts as flat: the square root of the edge weight's delta, up to
+    //! 10. It is 0.06 by default. With 0 it is the papers' 0.001 of the log luminance's range.
     CV_WRAP virtual void setWeightFloor(double deviation) = 0;
     CV_WRAP virtual double getWeightFloor() const = 0;
 
@@ -118,10 +120,31 @@ public:
     //! How many pixels a tile needs on each side. The radius and the reduction must have been set,
     //! and tiles must start at multiples of the reduction.
     CV_WRAP virtual Size getTileMargin() const = 0;
+
+    //! How far the base of a scene with less than the contrast is stretched towards it; from 1,
+    //! not at all, to 10, and 1.5 by default.
+    CV_WRAP virtual void setMaxSlope(double slope);
+    CV_WRAP virtual double getMaxSlope() const;
+
+    //! Brightens a scene by up to this many stops, the more its highlights are compressed; from 0
+    //! to 4, and 0.6 by default.
+    CV_WRAP virtual void setLift(double stops);
+    CV_WRAP virtual double getLift() const;
+
+    //! Whether colours fade to white as they grow too bright for the display; true by default.
+    CV_WRAP virtual void setWhitenHighlights(bool on);
+    CV_WRAP virtual bool getWhitenHighlights() const;
+
+    //! Whether eps is on a scale where ln(high / low) of the statistics is 1; false by default.
+    CV_WRAP virtual void setRelativeEps(bool on);
+    CV_WRAP virtual bool getRelativeEps() const;
 };
 
 //! Creates a TonemapGuided. @p gamma, from 0.1 to 10, is the display's; 1 gives linear light.
 CV_EXPORTS_W Ptr<TonemapGuided> createTonemapGuided(float gamma = 2.2f);
+
+//! Creates a TonemapGuided that splits base from detail as a paper does. @p recipe is any #Recipe.
+CV_EXPORTS_W Ptr<TonemapGuided> createTonemapGuidedFromRecipe(int recipe);
 
 //! @}
 

@@ -59,7 +59,7 @@ struct BlockFilterChoice : FilterChoice
     void visitBlockFilter(Visitor& visitor)
     {
         visitFilter(visitor);
-        visitor.number("weight_floor", weightFloor, 1e-6, 10);
+        visitor.number("weight_floor", weightFloor, 0, 10); // 0: 0.001 of the range, as the papers
         visitor.number("reduction", reduction, 0, 256);
     }
 

@@ -6,6 +6,7 @@
 
 #include "../../common/order.hpp"
 #include "../../common/settings.hpp"
+#include "../shared/block_grid.hpp"
 #include "tone_statistics.hpp"
 
 namespace cv::edgeaware {
@@ -25,14 +26,15 @@ struct StoredTone : ToneStatistics
     }
 };
 
-//! The luminances above 0 in every `step`-th row and column.
-std::vector<float> sampleLuminance(const Mat& radiance, int step)
+//! The luminances above 0 in every `step`-th row and column, outside the surround.
+std::vector<float> sampleLuminance(const Mat& radiance, const Mat& surround, int step)
 {
-    Mat sample(divUp(radiance.rows, step), divUp(radiance.cols, step), radiance.type());
+    Mat sample = Mat::zeros(blocksIn(radiance.size(), step), radiance.type());
     const size_t bytes = radiance.elemSize();
     for (int y = 0; y < sample.rows; ++y)
         for (int x = 0; x < sample.cols; ++x)
-            std::copy_n(radiance.ptr(y * step, x * step), bytes, sample.ptr(y, x));
+            if (surround.empty() || !surround.at<uchar>(y * step, x * step))
+                std::copy_n(radiance.ptr(y * step, x * step), bytes, sample.ptr(y, x));
 
     std::vector<float> values(sample.total());
     readStrips(sample, [&](const Strip& strip) {
@@ -52,13 +54,13 @@ float quantileOf(std::vector<float>& values, double share)
 
 } // namespace
 
-ToneStatistics measureToneRange(const Mat& radiance)
+ToneStatistics measureToneRange(const Mat& radiance, const Mat& surround)
 {
     // An odd step sees both phases of a Bayer or interlaced pattern.
     const int step = int(std::sqrt(double(radiance.total())) / 256) | 1;
-    std::vector<float> values = sampleLuminance(radiance, step);
+    std::vector<float> values = sampleLuminance(radiance, surround, step);
     if (values.size() < 1000 && step > 1)
-        values = sampleLuminance(radiance, 1); // a few stars on black
+        values = sampleLuminance(radiance, surround, 1); // a few stars on black
     ToneStatistics statistics;
     if (values.empty())
         return statistics;

@@ -20,8 +20,9 @@ inline float luminanceOf(float blue, float green, float red)
     return g + 0.0722f * (b - g) + 0.2126f * (r - g);
 }
 
-//! The statistics without the edges; empty if no pixel has any light.
-ToneStatistics measureToneRange(const Mat& radiance);
+//! The statistics without the edges; empty if no pixel has any light. The `surround`, a mask that
+//! may be empty, does not count.
+ToneStatistics measureToneRange(const Mat& radiance, const Mat& surround);
 
 } // namespace cv::edgeaware
 
