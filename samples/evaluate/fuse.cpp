@@ -17,13 +17,18 @@ Mat fused(MergeExposures& merger, const std::vector<Mat>& exposures)
     return result;
 }
 
-//! The PSNR against `aligned` of the fusion after its first exposure is shifted by a few pixels.
+//! The PSNR against `aligned` of the fusion after its darkest exposure is shifted by a few pixels.
+//! That is never the one that the others are aligned to.
 double psnrAfterShift(std::vector<Mat> exposures, const Mat& aligned, bool align)
 {
+    Mat& darkest =
+        *std::min_element(exposures.begin(), exposures.end(), [](const Mat& a, const Mat& b) {
+            return norm(a, NORM_L1) < norm(b, NORM_L1);
+        });
     Mat shifted;
-    warpAffine(exposures[0], shifted, Matx23d(1, 0, 3, 0, 1, -2), aligned.size(), INTER_NEAREST,
+    warpAffine(darkest, shifted, Matx23d(1, 0, 3, 0, 1, -2), aligned.size(), INTER_NEAREST,
                BORDER_REPLICATE);
-    exposures[0] = shifted;
+    darkest = shifted;
     const Ptr<MergeGuided> merger = createMergeGuided();
     merger->setAlign(align);
     return PSNR(fused(*merger, exposures), aligned, 1);
