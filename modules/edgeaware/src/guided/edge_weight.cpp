@@ -21,7 +21,7 @@ Mat1f localVarianceOf(const Mat& plane, int border)
     Problem problem;
     problem.guide = plane;
     problem.window = {Size(1, 1), border};
-    return measureEdges({problem, Mat1b(), Measure::Variance, 1});
+    return measureEdges({problem, Mat1b(), Measure::Variance, 1}).plane;
 }
 
 Mat1f edgeWeightOf(Mat1f variance, double floor, int norm, double sigma, int border)
