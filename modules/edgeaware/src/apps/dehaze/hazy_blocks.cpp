@@ -8,6 +8,28 @@
 #include "hazy_blocks.hpp"
 
 namespace cv::edgeaware {
+namespace {
+
+//! A power near 1 is nearly straight, so its tangent at each block's own transmission does the same
+//! without a power for every pixel.
+void raiseFitToPower(const Mat& guide, double power, std::vector<Mat>& slopes, Mat& offsets)
+{
+    std::vector<Mat> planes;
+    split(guide, planes);
+    Mat t = offsets.clone(), factor;
+    for (size_t c = 0; c < planes.size(); ++c)
+    {
+        patchNaNs(planes[c], 0);
+        t += slopes[c].mul(planes[c]);
+    }
+    t = max(t, 1e-3);
+    pow(t, power - 1, factor);
+    offsets = factor.mul(power * offsets - (power - 1) * t);
+    for (Mat& slope : slopes)
+        slope = slope.mul(factor, power);
+}
+
+} // namespace
 
 HazyBlocks::HazyBlocks(const Mat& photo, int side, bool findsSurround)
     : hidden(hiddenPixelsOf(photo)), visible(withHiddenAsMissing(photo)),
@@ -45,26 +67,13 @@ TransmissionFit::TransmissionFit(const HazyBlocks& blocks, const Mat& guide,
     b.convertTo(b, CV_32F);
     patchNaNs(a, 0);
     patchNaNs(b, 1);
-    std::vector<Mat> slopes, planes;
+    std::vector<Mat> slopes;
     split(a, slopes);
-    split(guide, planes);
-
-    // The power is nearly straight, so its tangent at each block's own transmission does the same
-    // without a power for every pixel.
-    Mat t = b.clone(), factor;
-    for (size_t c = 0; c < planes.size(); ++c)
-    {
-        patchNaNs(planes[c], 0);
-        t += slopes[c].mul(planes[c]);
-    }
-    t = max(t, 1e-3);
-    pow(t, power - 1, factor);
-    Mat offsets = factor.mul(power * b - (power - 1) * t);
+    if (power != 1)
+        raiseFitToPower(guide, power, slopes, b);
     for (const Mat& slope : slopes)
-    {
-        terms.emplace_back(Mat(slope.mul(factor, power)), offsets, blocks.side());
-        offsets = Mat(offsets.size(), CV_32F, Scalar(0));
-    }
+        terms.emplace_back(slope, terms.empty() ? b : Mat(Mat::zeros(b.size(), CV_32F)),
+                           blocks.side());
 }
 
 void TransmissionFit::apply(const Strip& strip, float* transmission) const
