@@ -1,4 +1,4 @@
-# The command-line tool. Exiv2 and libtiff are optional.
+# The command-line tool. Exiv2 is optional.
 find_package(CLI11 2.1 CONFIG QUIET)
 if(NOT UNIX)
   message(WARNING "The edgeaware tool is skipped: it needs a POSIX system.")
@@ -6,25 +6,36 @@ if(NOT UNIX)
 elseif(NOT CLI11_FOUND)
   message(WARNING "The edgeaware tool is skipped: it needs CLI11 2.1 or newer (libcli11-dev).")
   return()
-elseif(NOT TARGET opencv_videoio)
-  message(WARNING "The edgeaware tool is skipped: it needs OpenCV's videoio module.")
+endif()
+
+find_package(PkgConfig QUIET)
+find_package(GIF 5 QUIET)
+find_package(Threads REQUIRED)
+set(codecs libjpeg libpng libtiff-4 libwebp libwebpmux OpenEXR libheif>=1.12 libraw_r stb lcms2
+    libexif libavformat libavcodec libavutil libswscale)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(EDGEAWARE_CODECS IMPORTED_TARGET ${codecs})
+endif()
+if(NOT EDGEAWARE_CODECS_FOUND OR NOT GIF_FOUND)
+  list(JOIN codecs ", " codecs)
+  message(WARNING "The edgeaware tool is skipped: it needs pkg-config, giflib, ${codecs}.")
   return()
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp io/*.cpp)
-add_executable(edgeaware ${sources})
-target_link_libraries(edgeaware PRIVATE opencv_edgeaware opencv_imgcodecs opencv_videoio CLI11::CLI11)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS commands/*.cpp io/*.cpp)
+file(GLOB frame CONFIGURE_DEPENDS *.cpp)
+add_executable(edgeaware ${frame} ${sources})
+target_link_libraries(edgeaware PRIVATE opencv_edgeaware opencv_imgcodecs CLI11::CLI11
+  PkgConfig::EDGEAWARE_CODECS GIF::GIF Threads::Threads)
 target_compile_definitions(edgeaware PRIVATE EDGEAWARE_VERSION="${PROJECT_VERSION}")
 # The time goes to the library and the codecs, so optimising the tool would only slow the build.
 target_compile_options(edgeaware PRIVATE $<$<CONFIG:Release>:-O0>)
 
-find_package(TIFF QUIET)
-if(TIFF_FOUND)
-  target_link_libraries(edgeaware PRIVATE TIFF::TIFF)
-  target_compile_definitions(edgeaware PRIVATE HAVE_TIFF)
-endif()
+# These two loop over samples.
+set_source_files_properties(io/image.cpp io/codecs/tiff_read.cpp PROPERTIES
+  COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 
-option(EDGEAWARE_WITH_EXIV2 "Carry ICC profiles and EXIF through Exiv2 (GPL), if it is found" ON)
+option(EDGEAWARE_WITH_EXIV2 "Carry EXIF, IPTC and XMP through Exiv2 (GPL), if it is found" ON)
 if(EDGEAWARE_WITH_EXIV2)
   find_package(exiv2 CONFIG QUIET)
 endif()
@@ -34,17 +45,17 @@ if(EDGEAWARE_WITH_EXIV2 AND exiv2_FOUND)
   target_link_libraries(edgeaware PRIVATE ${exiv2})
   target_compile_definitions(edgeaware PRIVATE HAVE_EXIV2)
 else()
-  message(STATUS "The edgeaware tool is built without Exiv2, and will not carry profiles or EXIF.")
+  message(STATUS "The edgeaware tool is built without Exiv2, and will not carry EXIF, IPTC or XMP.")
 endif()
 
-if(EDGEAWARE_BUILD_TESTS)
+if(EDGEAWARE_BUILD_TESTS AND TARGET opencv_videoio)
   find_package(GTest REQUIRED)
   file(GLOB tests CONFIGURE_DEPENDS test/*.cpp)
   add_executable(test_edgeaware_tool ${tests})
   add_dependencies(test_edgeaware_tool edgeaware)
   target_link_libraries(test_edgeaware_tool PRIVATE
     opencv_edgeaware opencv_imgcodecs opencv_videoio GTest::gtest_main)
-  target_compile_definitions(test_edgeaware_tool PRIVATE $<$<BOOL:${TIFF_FOUND}>:HAVE_TIFF>
+  target_compile_definitions(test_edgeaware_tool PRIVATE
     EDGEAWARE_TOOL="$<TARGET_FILE:edgeaware>" EDGEAWARE_TEST_DATA="${EDGEAWARE_TEST_DATA}")
   target_compile_options(test_edgeaware_tool PRIVATE $<$<CONFIG:Release>:-O0>)
   # Most of the time goes to loading OpenCV's codecs at each start, so the parts run side by side.

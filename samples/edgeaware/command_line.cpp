@@ -5,6 +5,7 @@
 #include "command_line.hpp"
 
 #include "io/console.hpp"
+#include "io/files.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -34,7 +35,7 @@ void addCommand(CLI::App& app, const Syntax& syntax, std::vector<std::string>& i
     CLI::App* command = app.add_subcommand(syntax.name, syntax.summary);
     command->group("Commands")
         ->footer("Example:\n  edgeaware " + syntax.name + " " + syntax.example);
-    command->add_option("INPUT", inputs, "Files or folders")->type_name("");
+    command->add_option("INPUT", inputs, "Files, folders, or - for standard input")->type_name("");
     for (const Option& option : syntax.options)
     {
         const std::string names = option.name == "--output" ? "-o,--output" : option.name;
@@ -45,6 +46,41 @@ void addCommand(CLI::App& app, const Syntax& syntax, std::vector<std::string>& i
                 : command->add_option(names, CLI::callback_t(), help)->type_name(option.valueName);
         added->group(option.group);
     }
+}
+
+//! The fewest letters to add, remove, change or exchange with a neighbour.
+size_t editDistance(const std::string& a, const std::string& b)
+{
+    std::vector<std::vector<size_t>> cost(a.size() + 1, std::vector<size_t>(b.size() + 1));
+    for (size_t i = 0; i <= a.size(); ++i)
+        for (size_t j = 0; j <= b.size(); ++j)
+        {
+            cost[i][j] = i == 0 || j == 0 ? i + j
+                                          : std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1,
+                                                      cost[i - 1][j - 1] + (a[i - 1] != b[j - 1])});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    return cost.back().back();
+}
+
+//! Empty if none is within two slips, or begins as the word does.
+std::string nearestCommand(const std::string& typed, const std::vector<Syntax>& commands)
+{
+    const std::string word = lowerCase(typed);
+    std::string nearest;
+    size_t least = 3;
+    for (const Syntax& syntax : commands)
+    {
+        const bool begins =
+            word.size() > 2 && (syntax.name.rfind(word, 0) == 0 || word.rfind(syntax.name, 0) == 0);
+        if (const size_t distance = begins ? 1 : editDistance(word, syntax.name); distance < least)
+        {
+            least = distance;
+            nearest = syntax.name;
+        }
+    }
+    return nearest;
 }
 
 } // namespace
@@ -83,9 +119,12 @@ std::optional<Arguments> parseCommandLine(int argc, const char* const* argv,
         if (!app.get_subcommands().empty())
             fail(error.what() +
                  ("; see 'edgeaware " + app.get_subcommands()[0]->get_name() + " --help'"));
-        fail(
-            (argc > 1 ? "'" + std::string(argv[1]) + "' is not a command" : "no command is given") +
-            "; use --help or one of" + names);
+        if (argc < 2)
+            fail("no command is given; use --help or one of" + names);
+        const std::string meant = nearestCommand(argv[1], commands);
+        fail("'" + std::string(argv[1]) + "' is not a command; " +
+             (meant.empty() ? "use" : "did you mean '" + meant + "'? Use") + " --help or one of" +
+             names);
     }
 
     const CLI::App& chosen = *app.get_subcommands()[0];

@@ -7,8 +7,9 @@
 #include "command_line.hpp"
 #include "io/files.hpp"
 #include "io/formats.hpp"
-#include "io/settings_file.hpp"
+#include "io/tags.hpp"
 #include "run.hpp"
+#include "typed_settings.hpp"
 
 namespace tool {
 namespace {
@@ -20,20 +21,21 @@ Options commonOptions(Request& request, const CommandInfo& info)
     Options options;
     options.group("Output");
     const bool stack = info.takes == Takes::OneStack;
-    options.text("--output", "PATH", stack ? "A file" : "A file, or a folder for several inputs",
+    options.text("--output", "PATH",
+                 stack ? "A file, or - for standard output"
+                       : "A file, a folder for several inputs, or - for standard output",
                  request.output);
-    if (!stack)
-        options.add({"--format", "EXT", "The extension of the files in an output folder",
-                     info.extension.empty() ? "the input's" : info.extension,
-                     [&request](const std::string& text) {
-                         request.format = lowerCase(text.substr(text[0] == '.'));
-                         if (!formatNamed(request.format))
-                             requireFormat(request.format, false);
-                     }});
+    options.add({"--format", "EXT", "The format of standard output, or of an output folder's files",
+                 info.extension.empty() ? "the input's" : info.extension,
+                 [&request](const std::string& text) {
+                     request.format = lowerCase(text.substr(text[0] == '.'));
+                     if (!formatNamed(request.format))
+                         requireFormat(request.format, false);
+                 }});
     options.choice("--depth", "Bits a sample; 32 is float",
                    {{"auto", 0}, {"8", 8}, {"16", 16}, {"32", 32}},
                    variable(request.encoding.bits, 0, 32));
-    options.whole("--quality", "Of JPEG and WebP, from 1 to 100; WebP is lossless at 100",
+    options.whole("--quality", "Of lossy images and video, from 1 to 100; WebP is lossless at 100",
                   variable(request.encoding.quality, 1, 100));
     options.flag("--compare", "Also write a before-and-after sheet, NAME-compare", request.compare);
     options.text("--dump", "DIR", "Also write the intermediate images there", request.dumpFolder);
@@ -41,7 +43,7 @@ Options commonOptions(Request& request, const CommandInfo& info)
 
     if (info.takes == Takes::ImagesAndVideo)
     {
-        options.group("Video (audio is not carried)");
+        options.group("Video");
         options.real("--steady", "The seconds over which statistics are smoothed, against flicker",
                      variable(request.steadySeconds, 0, 3600));
         options.add({"--codec", "FOURCC", "Such as avc1, MJPG or the lossless FFV1", "by extension",
@@ -53,6 +55,7 @@ Options commonOptions(Request& request, const CommandInfo& info)
     }
 
     options.group("General");
+    options.flag("--recursive", "Also take the subfolders of an input folder", request.recursive);
     options.text("--settings", "FILE", "Start from these settings; options override them",
                  request.settings);
     options.text("--save-settings", "FILE",
@@ -139,13 +142,13 @@ int main(int argc, char** argv)
             return 0;
         const CommandInfo& info = commands[arguments->command];
         const Request request = requestFrom(*arguments, info);
-        std::optional<SettingsFile> settings;
+        std::optional<TypedSettings> settings;
         if (!request.settings.empty())
-            settings.emplace(request.settings);
+            settings.emplace(request.settings, info);
         const CommandFactory makeCommand = [&] {
             std::unique_ptr<Command> command = info.create();
             if (settings)
-                settings->applyTo(command->settings());
+                settings->applyTo(*command);
             setGiven(ownOptions(*command), *arguments);
             return command;
         };

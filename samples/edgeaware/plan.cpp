@@ -8,6 +8,7 @@
 #include "io/formats.hpp"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <filesystem>
 
@@ -19,7 +20,7 @@ namespace fs = std::filesystem;
 bool isFolder(const std::string& path)
 {
     std::error_code unreadable;
-    return fs::is_directory(path, unreadable);
+    return path != standardStream && fs::is_directory(path, unreadable);
 }
 
 //! Null for a file that cannot be read. That is reported when its turn comes.
@@ -35,74 +36,133 @@ const Format* formatIfAny(const std::string& path)
     }
 }
 
-//! The images and videos directly in a folder, in order of name. Sidecars, raw files and hidden
-//! files are not among them.
-std::vector<std::string> filesIn(const std::string& folder, bool withVideo)
-{
-    std::error_code error;
-    std::vector<std::string> files;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder, error))
-    {
-        const std::string path = entry.path();
-        if (entry.path().filename().string()[0] == '.' || isFolder(path))
-            continue;
-        const Format* named = formatNamed(extensionOf(path));
-        const Format* format = named ? named : formatIfAny(path);
-        if (format && (withVideo || !format->isVideo()))
-            files.push_back(path);
-    }
-    if (error)
-        fail(folder + ": " + error.message());
-    std::sort(files.begin(), files.end());
-    return files;
-}
-
-std::vector<std::string> expand(const std::vector<std::string>& inputs, bool withVideo)
-{
-    std::vector<std::string> files;
-    for (const std::string& input : inputs)
-    {
-        const std::vector<std::string> found =
-            isFolder(input) ? filesIn(input, withVideo) : std::vector{input};
-        if (found.empty())
-            fail(input + ": the folder holds no images");
-        files.insert(files.end(), found.begin(), found.end());
-    }
-    return files;
-}
-
-//! The input's name, with another extension only if one is asked for or its own cannot be written.
-fs::path outputName(const std::string& input, const std::string& requested,
-                    const std::string& forImages)
-{
-    fs::path name = fs::path(input).filename();
-    const Format* named = formatNamed(extensionOf(input));
-    const Format* actual = formatIfAny(input);
-    if (!actual)
-        return name;
-    if (!named)
-        name += "." + actual->extensions.front();
-    else if (named->isVideo() != actual->isVideo())
-        name.replace_extension(actual->extensions.front());
-    if (!requested.empty() && formatNamed(requested)->isVideo() == actual->isVideo())
-        return name.replace_extension(requested);
-    return forImages.empty() || actual->isVideo() ? name : name.replace_extension(forImages);
-}
-
 bool sameFile(const std::string& first, const std::string& second)
 {
     std::error_code missing;
     return fs::equivalent(first, second, missing);
 }
 
+//! Finds the images and videos in folders, and counts what else is there. Hidden files are not
+//! even counted.
+struct Search
+{
+    bool withVideo = false, recursive = false;
+    std::vector<std::string> avoided = {}; //!< folders that hold this run's outputs
+    std::vector<Task> found = {};
+    int otherFiles = 0, subfolders = 0;
+
+    void addFolder(const std::string& folder, const fs::path& below = {})
+    {
+        std::error_code error;
+        const std::set<fs::path> entries(fs::directory_iterator(folder, error), {});
+        if (error)
+            fail(folder + ": " + error.message());
+        for (const fs::path& path : entries)
+            if (path.filename().string()[0] == '.')
+                continue;
+            else if (!isFolder(path))
+                addFile(path, below);
+            else if (std::any_of(avoided.begin(), avoided.end(),
+                                 [&](const std::string& other) { return sameFile(path, other); }))
+                continue;
+            else if (recursive && !fs::is_symlink(path)) // A link could lead in a circle.
+                addFolder(path, below / path.filename());
+            else
+                ++subfolders;
+    }
+
+    void addFile(const std::string& path, const fs::path& below)
+    {
+        const Format* named = formatNamed(extensionOf(path));
+        const Format* format = named ? named : formatIfAny(path);
+        if (format && (withVideo || !format->isVideo()))
+            found.push_back({{path}, "", below});
+        else
+            ++otherFiles;
+    }
+
+    void add(const std::vector<std::string>& inputs)
+    {
+        for (const std::string& input : inputs)
+        {
+            const size_t before = found.size();
+            if (isFolder(input))
+                addFolder(input);
+            else
+                found.push_back({{input}, ""});
+            if (found.size() == before)
+                fail(input + ": the folder holds no images" +
+                     (subfolders > 0 && !recursive ? "; --recursive enters its subfolders" : ""));
+        }
+    }
+
+    std::vector<std::string> paths() const
+    {
+        std::vector<std::string> all(found.size());
+        std::transform(found.begin(), found.end(), all.begin(),
+                       [](const Task& task) { return task.inputs[0]; });
+        return all;
+    }
+
+    void reportRest() const
+    {
+        const auto counted = [](int count, const std::string& noun) {
+            return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+        };
+        std::string rest = otherFiles > 0 ? counted(otherFiles, "file") + " of another kind" : "";
+        if (subfolders > 0)
+            rest += (rest.empty() ? "" : " and ") +
+                    (recursive ? counted(subfolders, "linked folder")
+                               : counted(subfolders, "subfolder") + " (see --recursive)");
+        if (!rest.empty())
+            say("note: passed over " + rest);
+    }
+};
+
+void checkStreams(const Request& request)
+{
+    const auto count = [](const std::vector<std::string>& paths) {
+        return std::count(paths.begin(), paths.end(), standardStream);
+    };
+    if (count(request.inputs) + count(request.otherInputs) + count({request.settings}) > 1)
+        fail("standard input can be read only once");
+    if (request.output == standardStream && request.compare)
+        fail("--compare needs an output with a name");
+    if (request.output == standardStream && isatty(STDOUT_FILENO))
+        fail("standard output is a terminal; redirect it, or name a file");
+}
+
+//! The input's name, with another extension only if one is asked for or its own cannot be written.
+fs::path outputName(const std::string& input, const std::string& requested,
+                    const std::string& forImages)
+{
+    fs::path name = input == standardStream ? "stdin" : fs::path(input).filename();
+    const Format* named = formatNamed(extensionOf(input));
+    const Format* actual = formatIfAny(input);
+    if (!actual)
+        return name;
+    if (!named)
+        name += "." + actual->outputExtension();
+    else if (named->isVideo() != actual->isVideo() || !named->isWritable())
+        name.replace_extension(actual->outputExtension());
+    if (!requested.empty() && formatNamed(requested)->isVideo() == actual->isVideo())
+        return name.replace_extension(requested);
+    return forImages.empty() || actual->isVideo() ? name : name.replace_extension(forImages);
+}
+
 } // namespace
 
 Plan::Plan(const Request& request, const CommandInfo& command)
 {
-    const std::vector<std::string> files =
-        expand(request.inputs, command.takes == Takes::ImagesAndVideo);
-    for (const std::vector<std::string>& paths :
-         {files, expand(request.otherInputs, false), {request.settings}})
+    checkStreams(request);
+    Search search = {command.takes == Takes::ImagesAndVideo,
+                     request.recursive,
+                     {request.output, request.dumpFolder}};
+    Search companions = {false, request.recursive};
+    search.add(request.inputs);
+    companions.add(request.otherInputs);
+    const std::vector<std::string> files = search.paths();
+    for (const std::vector<std::string>& paths : {files, companions.paths(), {request.settings}})
         for (const std::string& path : paths)
             protect(path);
     const auto requireNotInput = [&](const std::string& path) {
@@ -119,37 +179,40 @@ Plan::Plan(const Request& request, const CommandInfo& command)
     const bool toFolder = isFolder(request.output) || request.output.back() == '/';
     const bool several = request.inputs.size() > 1 || isFolder(request.inputs[0]);
     batch = command.takes != Takes::OneStack && (toFolder || several);
-    if (batch && !toFolder && formatNamed(extensionOf(request.output)))
+    const bool toStream = request.output == standardStream;
+    if (batch && !toFolder && (toStream || formatNamed(extensionOf(request.output))))
         fail(request.output + ": several inputs need a folder as the output");
     if (!batch && toFolder)
         fail(request.output + ": " + command.name +
              " makes one image, so the output must be a file");
-    if (!batch && !request.format.empty())
-        fail("--format is for an output folder; a single output takes the format of its extension");
+    if (!batch && !toStream && !request.format.empty())
+        fail("--format is for an output folder or '-'; a file takes the format of its extension");
 
     if (batch)
-        planBatch(files, request, command);
+        planBatch(search.found, request, command);
     else if (reserve(request.output))
         planned = {{files, request.output}};
     else
         fail(request.output + ": is named as both the output and the settings");
     for (const Task& task : planned)
         requireNotInput(task.output);
+    search.reportRest();
 }
 
-void Plan::planBatch(const std::vector<std::string>& files, const Request& request,
+void Plan::planBatch(const std::vector<Task>& files, const Request& request,
                      const CommandInfo& command)
 {
     // Every name that is free is handed out first, so that a numbered one never displaces it. Even
     // with --force, an output replaces no input but its own.
     std::vector<size_t> clashes;
-    for (const std::string& file : files)
+    for (const Task& found : files)
     {
-        const std::string output =
-            request.output / outputName(file, request.format, command.extension);
+        const std::string& file = found.inputs[0];
+        const std::string output = fs::path(request.output) / found.subfolder /
+                                   outputName(file, request.format, command.extension);
         if ((isInput(output) && !sameFile(output, file)) || !reserve(output))
             clashes.push_back(planned.size());
-        planned.push_back({{file}, output});
+        planned.push_back({{file}, output, found.subfolder});
     }
     for (size_t index : clashes)
     {
@@ -161,6 +224,7 @@ void Plan::planBatch(const std::vector<std::string>& files, const Request& reque
 
 std::string Plan::claim(const std::string& wanted)
 {
+    const std::lock_guard lock(claiming);
     const fs::path path = wanted;
     std::string name = wanted;
     for (int number = 2; isInput(name) || !reserve(name); ++number)
@@ -189,12 +253,16 @@ bool Plan::reserve(const std::string& path)
     return outputNames.insert(lowerCase(error ? path : resolved.string())).second;
 }
 
-std::string companionFor(const std::string& path, const std::string& input)
+std::string companionFor(const std::string& path, const Task& task)
 {
     if (!isFolder(path))
         return path;
+    const std::string& input = task.inputs[0];
+    const std::string mirror = fs::path(path) / task.subfolder;
+    Search search;
+    search.addFolder(!task.subfolder.empty() && isFolder(mirror) ? mirror : path);
     std::vector<std::string> matches;
-    for (const std::string& file : filesIn(path, false))
+    for (const std::string& file : search.paths())
     {
         if (fs::path(file).filename() == fs::path(input).filename())
             return file;
@@ -206,6 +274,14 @@ std::string companionFor(const std::string& path, const std::string& input)
              (matches.empty() ? ": holds no image named " : ": holds several images named ") +
              fs::path(input).stem().string());
     return matches[0];
+}
+
+std::string outputExtension(const Task& task, const Request& request)
+{
+    if (task.output != standardStream)
+        return extensionOf(task.output);
+    return request.format.empty() ? extensionOf(outputName(task.inputs[0], "", ""))
+                                  : request.format;
 }
 
 } // namespace tool

@@ -10,6 +10,7 @@
 #include "commands/command.hpp"
 
 #include <cstdint>
+#include <mutex>
 #include <set>
 
 namespace tool {
@@ -21,7 +22,7 @@ struct Request
     std::vector<std::string> otherInputs; //!< guides and masks, or folders of them
     std::string output, format, dumpFolder, settings, saveSettings, codec;
     Encoding encoding;
-    bool force = false, compare = false;
+    bool force = false, compare = false, recursive = false;
     int threads = 0;
     double maxPixels = 300e6;
     double steadySeconds = 1;
@@ -31,6 +32,7 @@ struct Task
 {
     std::vector<std::string> inputs;
     std::string output;
+    std::string subfolder = {}; //!< where the input lies below the folder that was named
 };
 
 class Plan
@@ -45,26 +47,31 @@ public:
     bool isBatch() const { return batch; }
 
     //! `wanted`, or a numbered variant if an input or another output of this run has that name.
+    //! Any thread may call it.
     std::string claim(const std::string& wanted);
 
 private:
     using Identity = std::pair<uintmax_t, uintmax_t>;
 
-    void planBatch(const std::vector<std::string>& files, const Request& request,
+    void planBatch(const std::vector<Task>& files, const Request& request,
                    const CommandInfo& command);
     void protect(const std::string& path);
     bool isInput(const std::string& path) const;
     //! Takes a name unless another output has it. Case is ignored, as many file systems do.
     bool reserve(const std::string& path);
 
+    std::mutex claiming;
     std::vector<Task> planned;
     bool batch = false;
     std::set<Identity> inputFiles;
     std::set<std::string> outputNames;
 };
 
-//! `path` itself, or if that is a folder, the image in it that is named like `input`.
-std::string companionFor(const std::string& path, const std::string& input);
+//! `path` itself, or if that is a folder, the image in it that is named like the task's input.
+std::string companionFor(const std::string& path, const Task& task);
+
+//! The extension that gives the format of the task's output.
+std::string outputExtension(const Task& task, const Request& request);
 
 } // namespace tool
 

@@ -7,10 +7,14 @@
 #include "../common/sheet.hpp"
 #include "io/files.hpp"
 #include "io/formats.hpp"
+#include "io/metadata.hpp"
 #include "io/settings_file.hpp"
-#include "io/video_file.hpp"
+#include "io/video/video_output.hpp"
+#include "no_data.hpp"
 
+#include <atomic>
 #include <filesystem>
+#include <future>
 #include <map>
 
 namespace tool {
@@ -60,9 +64,9 @@ public:
     using Progress = std::function<void(double fraction)>;
 
     Worker(const Request& asked, const CommandInfo& commandInfo, Plan& names, const Task& given,
-           std::unique_ptr<Command> configured)
-        : request(asked), info(commandInfo), plan(names), task(given),
-          command(std::move(configured))
+           const CommandFactory& factory)
+        : request(asked), info(commandInfo), plan(names), task(given), makeCommand(factory),
+          command(factory())
     {
     }
 
@@ -72,7 +76,10 @@ public:
         const bool video = concerning(input, [&] { return formatOfFile(input).isVideo(); });
         if (video && info.takes != Takes::ImagesAndVideo)
             fail(input + ": " + info.name + " does not take video");
-        concerning(task.output, [&] { requireFormat(extensionOf(task.output), video); });
+        encoding.extension = outputExtension(task, request);
+        concerning(task.output, [&] { requireFormat(encoding.extension, video); });
+        if (!task.subfolder.empty())
+            createFolder(fs::path(task.output).parent_path());
         if (video)
             runVideo(progress);
         else
@@ -87,7 +94,7 @@ private:
         job.wantsBefore = request.compare;
         job.companion = [this](const std::string& path) -> const Image& {
             if (companions.count(path) == 0)
-                companions[path] = readImage(companionFor(path, task.inputs[0]), request.maxPixels);
+                companions[path] = readImage(companionFor(path, task), request.maxPixels);
             return companions[path];
         };
         return job;
@@ -100,21 +107,64 @@ private:
         return concerning(task.inputs[0], [&] { return command->process(job); });
     }
 
+    //! A command that has --invalid knows of holes. The others never see a no-data value.
+    Image processAroundNoData(Job& job)
+    {
+        Options options;
+        command->declare(options);
+        const bool knowsHoles =
+            std::any_of(options.all().begin(), options.all().end(),
+                        [](const Option& option) { return option.name == "--invalid"; });
+        const cv::Mat missing = knowsHoles ? cv::Mat() : noDataPixels(job.input());
+        if (missing.empty() || cv::countNonZero(missing) == 0)
+            return process(job);
+        fillFromNearest(job.inputs[0].colour, missing);
+        Image result = process(job);
+        restoreNoData(result, missing, job.input().colour.depth());
+        return result;
+    }
+
+    //! Each further band of the input is a grey picture of its own.
+    void processBands(const Image& input, Image& result)
+    {
+        if (info.takes == Takes::OneStack || result.metadata != input.metadata)
+            return;
+        for (Band& band : result.bands)
+            if (band.isPicture)
+            {
+                Job job = newJob();
+                job.wantsStages = job.wantsBefore = false;
+                job.inputs = {input};
+                job.inputs[0].colour = band.samples;
+                command = makeCommand();
+                band.samples = processAroundNoData(job).colour;
+            }
+    }
+
     void runImages()
     {
         Job job = newJob();
         for (const std::string& input : task.inputs)
             job.inputs.push_back(readImage(input, request.maxPixels));
-        const Image result = process(job);
-        writeImage(task.output, result, request.encoding);
+        Image result = processAroundNoData(job);
+        processBands(job.input(), result);
+        Image comparison;
+        if (request.compare)
+            comparison.colour = beforeAndAfter(job, result, info.name);
+        job.inputs.clear();
+        companions.clear();
+
+        writeImage(task.output, result, encoding);
         if (request.compare)
         {
-            Image comparison;
-            comparison.colour = beforeAndAfter(job, result, info.name);
-            comparison.metadata = result.profileHolds ? result.metadata : nullptr;
-            const bool lossy = requireFormat(extensionOf(task.output), false).name == "JPEG";
-            writeImage(comparisonName(lossy ? "jpg" : "png"), comparison,
-                       {request.encoding.quality});
+            if (result.metadata && result.profileHolds)
+            {
+                const auto metadata = std::make_shared<Metadata>();
+                metadata->space = result.metadata->space;
+                comparison.metadata = metadata;
+            }
+            const bool lossy = requireFormat(encoding.extension, false).name == "JPEG";
+            writeImage(comparisonName(lossy ? "jpg" : "png"), comparison, {encoding.quality});
         }
         dump(job);
     }
@@ -122,36 +172,39 @@ private:
     void runVideo(const Progress& progress)
     {
         VideoInput input(task.inputs[0], request.maxPixels);
-        const double rate = input.framesPerSecond();
-        VideoOutput output(task.output, request.codec, rate);
+        const double rate = av_q2d(input.frameRate());
+        const VideoEncoding how = {encoding.extension, request.codec, encoding.quality};
+        VideoOutput output(task.output, how, input, false);
         std::optional<VideoOutput> comparison;
         if (request.compare)
-            comparison.emplace(comparisonName(extensionOf(task.output)), request.codec, rate);
+            comparison.emplace(comparisonName(encoding.extension), how, input, true);
 
-        Image frame;
-        frame.path = task.inputs[0];
-        for (int count = 1; !(frame.colour = input.next()).empty(); ++count)
+        int count = 0;
+        do
         {
             Job job = newJob();
-            job.inputs = {frame};
-            job.wantsStages &= count == 1;
+            job.inputs = {input.image()};
+            job.wantsStages &= ++count == 1;
             // A running mean at first, so that the opening frame has no lasting say; then an
             // exponential one.
             job.novelty = 1 / std::clamp(request.steadySeconds * rate, 1.0, double(count));
             const Image result = process(job);
-            output.write(withDepth(result.colour, CV_8U));
+            output.write(result);
+            output.copy(input.takeOtherPackets());
             if (comparison)
             {
-                const cv::Mat sheet = beforeAndAfter(job, result, info.name);
-                comparison->write(sheet(cv::Rect(0, 0, sheet.cols / 2 * 2, sheet.rows / 2 * 2)));
+                Image sheet;
+                sheet.colour = beforeAndAfter(job, result, info.name);
+                sheet.profileHolds = result.profileHolds;
+                comparison->write(sheet);
             }
             dump(job);
             progress(input.progress());
-        }
+        } while (input.advance());
+        output.copy(input.takeOtherPackets());
         output.commit();
         if (comparison)
             comparison->commit();
-        say("note: " + task.output + " is silent: audio is not carried");
     }
 
     std::string comparisonName(const std::string& extension)
@@ -164,7 +217,10 @@ private:
     {
         if (!job.wantsStages)
             return;
-        const std::string stem = request.dumpFolder / fs::path(task.output).stem();
+        const fs::path folder = fs::path(request.dumpFolder) / task.subfolder;
+        createFolder(folder);
+        const std::string stem =
+            folder / (task.output == standardStream ? "stdout" : fs::path(task.output).stem());
         for (const auto& [name, stage] : job.stages)
         {
             Image image;
@@ -178,7 +234,9 @@ private:
     const CommandInfo& info;
     Plan& plan;
     const Task& task;
+    const CommandFactory& makeCommand;
     std::unique_ptr<Command> command;
+    Encoding encoding = request.encoding;
     std::map<std::string, Image> companions;
 };
 
@@ -199,25 +257,42 @@ bool run(const Request& request, const CommandInfo& info, const CommandFactory& 
         createFolder(request.dumpFolder);
 
     const size_t total = plan.tasks().size();
-    std::vector<std::string> failures;
-    for (size_t done = 0; done < total; ++done)
-    {
-        const auto progress = [&](double fraction) {
-            showProgress((done + fraction) / total, cv::format("file %zu of %zu", done + 1, total));
-        };
-        if (total > 1)
-            progress(0);
-        try
+    std::vector<std::string> failures(total);
+    std::atomic<size_t> next = 0, done = 0;
+    const auto progress = [&](double fraction) {
+        const size_t finished = done;
+        showProgress((finished + fraction) / total,
+                     cv::format("file %zu of %zu", finished + 1, total));
+    };
+    const auto work = [&] {
+        for (size_t index = 0; (index = next++) < total;)
         {
-            Worker(request, info, plan, plan.tasks()[done], makeCommand()).run(progress);
+            try
+            {
+                Worker(request, info, plan, plan.tasks()[index], makeCommand).run(progress);
+            }
+            catch (const std::exception& error)
+            {
+                if (total == 1)
+                    throw;
+                failures[index] = causeOf(error);
+            }
+            if (++done < total)
+                progress(0);
         }
-        catch (const std::exception& error)
-        {
-            if (total == 1)
-                throw;
-            failures.push_back(causeOf(error));
-        }
-    }
+    };
+    if (total > 1)
+        progress(0);
+    // A codec uses one core, so files go side by side. Each holds its images in memory.
+    constexpr int mostAtOnce = 4;
+    std::vector<std::future<void>> workers;
+    while (workers.size() + 1 < std::min<size_t>(total, std::min(cv::getNumThreads(), mostAtOnce)))
+        workers.push_back(std::async(std::launch::async, work));
+    work();
+    for (std::future<void>& worker : workers)
+        worker.get();
+
+    failures.erase(std::remove(failures.begin(), failures.end(), ""), failures.end());
     hideProgress();
     if (!failures.empty())
         say(cv::format("%zu of %zu files failed:", failures.size(), total));

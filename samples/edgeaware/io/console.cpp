@@ -11,20 +11,22 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <iostream>
+#include <mutex>
 #include <stdexcept>
 
 namespace tool {
 namespace {
 
-//! The user's standard error, which CodecMessages does not divert.
+//! The user's standard error, which QuietLibraries does not divert.
 int console()
 {
     static const int descriptor = dup(STDERR_FILENO);
     return descriptor;
 }
 
+std::recursive_mutex consoleMutex;
 bool progressShown = false;
+int quietCount = 0;
 
 std::string oneLine(std::string text)
 {
@@ -52,6 +54,7 @@ std::string causeOf(const std::exception& error)
 
 void say(const std::string& message)
 {
+    const std::lock_guard lock(consoleMutex);
     hideProgress();
     dprintf(console(), "edgeaware: %s\n", oneLine(message).c_str());
 }
@@ -65,6 +68,7 @@ void showProgress(double fraction, const std::string& label)
 {
     if (!isatty(console()))
         return;
+    const std::lock_guard lock(consoleMutex);
     constexpr int width = 30;
     fraction = std::clamp(fraction, 0.0, 1.0);
     const std::string bar(size_t(fraction * width), '#');
@@ -75,41 +79,28 @@ void showProgress(double fraction, const std::string& label)
 
 void hideProgress()
 {
+    const std::lock_guard lock(consoleMutex);
     if (progressShown)
         dprintf(console(), "\r\033[K");
     progressShown = false;
 }
 
-CodecMessages::CodecMessages()
+QuietLibraries::QuietLibraries()
 {
+    const std::lock_guard lock(consoleMutex);
     console();
-    int ends[2];
-    if (pipe(ends) != 0)
-        fail("too many open files");
-    // A codec that says more than the pipe holds loses the rest, and is not blocked.
-    for (int end : ends)
-        fcntl(end, F_SETFL, O_NONBLOCK);
-    reader = ends[0];
-    previous = dup(STDERR_FILENO);
-    dup2(ends[1], STDERR_FILENO);
-    close(ends[1]);
+    if (quietCount++ > 0)
+        return;
+    const int nowhere = open("/dev/null", O_WRONLY);
+    dup2(nowhere, STDERR_FILENO);
+    close(nowhere);
 }
 
-CodecMessages::~CodecMessages()
+QuietLibraries::~QuietLibraries()
 {
-    dup2(previous, STDERR_FILENO);
-    close(previous);
-    close(reader);
-    std::cerr.clear();
-}
-
-std::string CodecMessages::take()
-{
-    std::string text;
-    char block[4096];
-    for (ssize_t count = 0; (count = read(reader, block, sizeof block)) > 0;)
-        text.append(block, count);
-    return text;
+    const std::lock_guard lock(consoleMutex);
+    if (--quietCount == 0)
+        dup2(console(), STDERR_FILENO);
 }
 
 } // namespace tool

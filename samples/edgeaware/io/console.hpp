@@ -40,21 +40,15 @@ void warn(const std::string& subject, const std::string& message);
 void showProgress(double fraction, const std::string& label);
 void hideProgress();
 
-//! Collects what codecs print on standard error. For some damaged files it is their only signal,
-//! and for the rest it would bury the tool's own line.
-class CodecMessages
+//! While one lives, what libraries print on standard error is discarded, as it would bury the
+//! tool's own line.
+class QuietLibraries
 {
 public:
-    CodecMessages();
-    ~CodecMessages();
-    CodecMessages(const CodecMessages&) = delete;
-    CodecMessages& operator=(const CodecMessages&) = delete;
-
-    //! What was printed since the last call.
-    std::string take();
-
-private:
-    int reader = -1, previous = -1;
+    QuietLibraries();
+    ~QuietLibraries();
+    QuietLibraries(const QuietLibraries&) = delete;
+    QuietLibraries& operator=(const QuietLibraries&) = delete;
 };
 
 } // namespace tool

@@ -17,14 +17,16 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <memory>
+#include <mutex>
 
 namespace tool {
 namespace {
 
 namespace fs = std::filesystem;
 
-//! What an interrupt must remove. A video, its comparison and one image can be pending at once.
-std::atomic<const char*> pendingPaths[3];
+//! What an interrupt must remove. Each worker can have a video, its comparison and an image.
+std::atomic<const char*> pendingPaths[64];
 
 void replacePendingPath(const char* from, const char* to)
 {
@@ -52,12 +54,50 @@ void catchInterrupts()
     std::signal(SIGXFSZ, SIG_IGN);
 }
 
-[[noreturn]] void failToWrite()
+void writeAll(int descriptor, std::string_view bytes)
+{
+    while (!bytes.empty())
+    {
+        const ssize_t count = write(descriptor, bytes.data(), bytes.size());
+        if (count < 0)
+            failToWrite();
+        bytes.remove_prefix(count);
+    }
+}
+
+//! Hands `take` all that is left to read, a block at a time.
+template <typename Take>
+void drain(int descriptor, Take take)
+{
+    std::string block(1 << 16, '\0');
+    for (ssize_t count = 0; (count = read(descriptor, block.data(), block.size())) != 0;)
+    {
+        if (count < 0)
+            fail(std::string("cannot read: ") + std::strerror(errno));
+        take(std::string_view(block.data(), count));
+    }
+}
+
+} // namespace
+
+void failToWrite()
 {
     fail(std::string("cannot write: ") + std::strerror(errno));
 }
 
-} // namespace
+std::string seekablePath(const std::string& path)
+{
+    if (path != standardStream)
+        return path;
+    static const std::unique_ptr<PendingFile> copy = [] {
+        if (isatty(STDIN_FILENO))
+            fail("standard input is a terminal");
+        auto file = std::make_unique<PendingFile>(standardStream);
+        drain(STDIN_FILENO, [&](std::string_view bytes) { file->write(bytes); });
+        return file;
+    }();
+    return copy->path();
+}
 
 std::string readBytes(const std::string& path, size_t limit)
 {
@@ -86,23 +126,28 @@ std::string extensionOf(const std::string& path)
     return lowerCase(fs::path(path).extension().string()).erase(0, 1);
 }
 
-// Resolving the path makes a symbolic link lead to the new file, and not be replaced by it.
-PendingFile::PendingFile(const std::string& path) : target(fs::weakly_canonical(fs::absolute(path)))
+PendingFile::PendingFile(const std::string& path, const std::string& extension)
 {
+    // Resolving the path makes a symbolic link lead to the new file, and not be replaced by it.
+    const bool isStream = path == standardStream;
+    target = isStream ? path : fs::weakly_canonical(fs::absolute(path)).string();
+    const fs::path folder =
+        isStream ? fs::absolute(fs::temp_directory_path()) : fs::path(target).parent_path();
     struct stat existing = {};
-    const bool exists = stat(target.c_str(), &existing) == 0;
+    const bool exists = !isStream && stat(target.c_str(), &existing) == 0;
     if (exists && !S_ISREG(existing.st_mode))
         fail("exists and is not a regular file");
     if (exists && access(target.c_str(), W_OK) != 0)
         failToWrite();
 
-    catchInterrupts();
-    for (int attempt = 0; descriptor < 0; ++attempt)
+    static std::once_flag caught;
+    std::call_once(caught, catchInterrupts);
+    static std::atomic<int> serial = 0;
+    while (descriptor < 0)
     {
-        temporary =
-            fs::path(target).replace_filename(".edgeaware-" + std::to_string(getpid()) + "-" +
-                                              std::to_string(attempt) + "." + extensionOf(path));
-        descriptor = open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL, 0666);
+        temporary = folder / (".edgeaware-" + std::to_string(getpid()) + "-" +
+                              std::to_string(serial++) + "." + extension);
+        descriptor = open(temporary.c_str(), O_RDWR | O_CREAT | O_EXCL, isStream ? 0600 : 0666);
         if (descriptor < 0 && errno != EEXIST)
             failToWrite();
     }
@@ -121,25 +166,23 @@ PendingFile::~PendingFile()
 
 void PendingFile::write(std::string_view bytes)
 {
-    while (!bytes.empty())
-    {
-        const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
-        if (count < 0)
-            failToWrite();
-        bytes.remove_prefix(count);
-    }
+    writeAll(descriptor, bytes);
 }
 
-bool PendingFile::canGrow() const
+void PendingFile::clear()
 {
-    const std::string probe(1 << 16, '?');
-    const off_t size = lseek(descriptor, 0, SEEK_END);
-    const bool grew = pwrite(descriptor, probe.data(), probe.size(), size) == ssize_t(probe.size());
-    return ftruncate(descriptor, size) == 0 && grew;
+    if (ftruncate(descriptor, 0) != 0 || lseek(descriptor, 0, SEEK_SET) != 0)
+        failToWrite();
 }
 
 void PendingFile::commit()
 {
+    if (target == standardStream)
+    {
+        lseek(descriptor, 0, SEEK_SET);
+        drain(descriptor, [](std::string_view bytes) { writeAll(STDOUT_FILENO, bytes); });
+        return;
+    }
     // Some file systems report a full disk only when the data is flushed.
     if ((fsync(descriptor) != 0 && errno != EINVAL) ||
         rename(temporary.c_str(), target.c_str()) != 0)

@@ -8,14 +8,14 @@
 #define OPENCV_EDGEAWARE_TOOL_IMAGE_FILE_HPP
 
 #include "image.hpp"
-#include "metadata.hpp"
 
 namespace tool {
 
 struct Encoding
 {
-    int quality = 95; //!< of JPEG and WebP
+    int quality = 95; //!< of the lossy formats
     int bits = 0;     //!< of a sample; 0 for the image's own, or the nearest that the format holds
+    std::string extension = {}; //!< names the format, if the path's own does not
 };
 
 Image readImage(const std::string& path, double maxPixels);

@@ -4,102 +4,67 @@
 
 #include "image_file.hpp"
 
-#include "../../common/exr.hpp"
-#include "console.hpp"
-#include "files.hpp"
-#include "image_header.hpp"
-#include "tiff_samples.hpp"
-
-#include <opencv2/imgcodecs.hpp>
-#include <opencv2/imgproc.hpp>
+#include "codecs/codec.hpp"
 
 namespace tool {
 namespace {
 
-//! While it lives, no larger image can be allocated. A decoder reads the header and then asks for
-//! the image, so this stops every format at the same point.
-class PixelLimit : public cv::MatAllocator
+void unpremultiply(Image& image, Metadata& metadata)
 {
-public:
-    explicit PixelLimit(double limit) : maxPixels(limit) { cv::Mat::setDefaultAllocator(this); }
-    ~PixelLimit() override { cv::Mat::setDefaultAllocator(usual); }
-
-    cv::UMatData* allocate(int dims, const int* sizes, int type, void* data, size_t* step,
-                           cv::AccessFlag flags, cv::UMatUsageFlags usage) const override
+    const double white = whiteOf(image.colour.depth());
+    cv::Mat divisor;
+    for (int y = 0; y < image.colour.rows; ++y)
     {
-        if (dims == 2)
-            requireFewerPixels({sizes[1], sizes[0]}, maxPixels);
-        return usual->allocate(dims, sizes, type, data, step, flags, usage);
+        cv::Mat row = image.colour.row(y);
+        const cv::Mat alpha = image.alpha.row(y), clear = alpha == 0;
+        if (cv::norm(row, cv::NORM_INF, clear) > 0)
+        {
+            if (metadata.glow.empty())
+                metadata.glow = cv::Mat::zeros(image.colour.size(), row.type());
+            row.copyTo(metadata.glow.row(y), clear);
+        }
+        cv::merge(std::vector<cv::Mat>(row.channels(), alpha), divisor);
+        divisor.setTo(cv::Scalar::all(white), clear);
+        cv::divide(row, divisor, row, white);
     }
-    bool allocate(cv::UMatData* data, cv::AccessFlag flags, cv::UMatUsageFlags usage) const override
-    {
-        return usual->allocate(data, flags, usage);
-    }
-    void deallocate(cv::UMatData* data) const override { usual->deallocate(data); }
-
-private:
-    cv::MatAllocator* usual = cv::Mat::getDefaultAllocator();
-    double maxPixels;
-};
-
-cv::Mat decode(const std::string& path, const Format& format, const Header& header,
-               std::string& bytes, double maxPixels)
-{
-    enableExr();
-    if (bytes.size() > INT_MAX)
-        fail("OpenCV cannot decode a " + format.name + " file of more than 2 GB");
-    CodecMessages messages;
-    cv::Mat pixels;
-    try
-    {
-        const PixelLimit limit(maxPixels);
-        if (header.needsLibtiff)
-            pixels = readTiffSamples(path);
-        else if (format.isFloatOnly()) // These codecs would copy a buffer to a file.
-            pixels = cv::imread(path, cv::IMREAD_UNCHANGED);
-        else
-            pixels = cv::imdecode(cv::Mat(1, int(bytes.size()), CV_8U, bytes.data()),
-                                  cv::IMREAD_UNCHANGED);
-    }
-    catch (const cv::Exception& error)
-    {
-        if (error.err.find("CV_IO_MAX_IMAGE") != std::string::npos)
-            fail("the header claims more pixels than OpenCV reads, whatever --max-pixels is");
-        if (error.code == cv::Error::StsNoMem)
-            throw;
-    }
-    // libjpeg fills what it cannot decode with grey, and only warns. Stray bytes lose nothing.
-    const std::string said = messages.take();
-    const bool filledIn = said.find("Corrupt JPEG") != std::string::npos &&
-                          said.find("extraneous bytes") == std::string::npos;
-    if (pixels.empty() || filledIn)
-        fail("the " + format.name + " data is truncated, damaged or of an unsupported kind");
-    return pixels;
+    if (!metadata.glow.empty())
+        metadata.glowAlpha = image.alpha;
 }
 
-Image separate(cv::Mat pixels, const Header& header)
+void turnUpright(Decoded& decoded)
 {
-    if (pixels.depth() != CV_8U && pixels.depth() != CV_16U && pixels.depth() != CV_32F)
-        pixels.convertTo(pixels, CV_32F);
-    Image image;
-    image.colour = pixels;
-    if (pixels.channels() == 2 || (pixels.channels() == 4 && !header.isCmyk))
-        cv::extractChannel(pixels, image.alpha, pixels.channels() - 1);
-    if (pixels.channels() == 2 || (header.isGrey && pixels.channels() > 1))
-        cv::extractChannel(pixels, image.colour, 0);
-    else if (pixels.channels() == 4)
-        cv::cvtColor(pixels, image.colour, cv::COLOR_BGRA2BGR);
+    Image& image = decoded.image;
+    Metadata& metadata = decoded.metadata;
+    if (decoded.orientation == 1)
+        return;
+    image.colour = upright(image.colour, decoded.orientation);
+    if (!image.alpha.empty())
+        image.alpha = upright(image.alpha, decoded.orientation);
+    for (Band& band : image.bands)
+        band.samples = upright(band.samples, decoded.orientation);
+    if (decoded.orientation >= 5)
+        std::swap(metadata.resolution.x, metadata.resolution.y);
+    if (!metadata.geoTags.empty())
+        decoded.losses.emplace_back("its GeoTIFF tags are dropped, as it is turned upright");
+    metadata.geoTags.clear();
+}
 
-    if (header.transparentGrey >= 0)
-        image.alpha = withDepth(image.colour != header.transparentGrey, pixels.depth());
-    if (header.isPremultiplied && !image.alpha.empty())
+void addTags(Decoded& decoded, const std::string& file)
+{
+    if (!decoded.blocks.exif.empty())
     {
-        cv::Mat divisor;
-        cv::merge(std::vector<cv::Mat>(image.colour.channels(), image.alpha), divisor);
-        divisor.setTo(cv::Scalar::all(whiteOf(pixels.depth())), image.alpha == 0);
-        cv::divide(image.colour, divisor, image.colour, whiteOf(pixels.depth()));
+        const int stated = readExifLayout(decoded.blocks.exif, decoded.metadata.resolution);
+        decoded.orientation = decoded.isUpright ? 1 : stated;
     }
-    return image;
+    try
+    {
+        decoded.metadata.tags = readTags(decoded.hasTagsInFile ? file : "", decoded.blocks,
+                                         decoded.hasOtherParts, decoded.losses);
+    }
+    catch (const std::exception& error)
+    {
+        decoded.losses.push_back("the metadata cannot be read: " + causeOf(error));
+    }
 }
 
 } // namespace
@@ -110,24 +75,28 @@ Image readImage(const std::string& path, double maxPixels)
         const Format& format = formatOfFile(path);
         if (format.isVideo())
             fail("is a video, and an image is needed here");
-        std::string bytes = format.isFloatOnly() ? std::string() : readBytes(path);
-        const Header header = prepareForDecoding(format, bytes);
-        Image image = separate(
-            upright(decode(path, format, header, bytes, maxPixels), header.orientation), header);
-        image.path = path;
-        image.hasProfile = header.hasProfile;
-        if (header.hasMoreImages)
-            warn(path, "only the first of its pages or frames is read");
+        const QuietLibraries quiet;
+        const std::string file = seekablePath(path);
+        Decoded decoded = format.read(file, maxPixels);
+        addTags(decoded, file);
+        turnUpright(decoded);
+        Image& image = decoded.image;
+        if (decoded.isPremultiplied && !image.alpha.empty())
+            unpremultiply(image, decoded.metadata);
 
-        try
-        {
-            if (format.holdsMetadata)
-                image.metadata = readMetadata(bytes);
-        }
-        catch (const std::exception& error)
-        {
-            warn(path, "the metadata cannot be read: " + causeOf(error));
-        }
+        if (decoded.hasMoreImages)
+            warn(path, "only the first of its pages or frames is read");
+        if (decoded.hasOtherParts)
+            warn(path, "only the main image is read; its gain map, depth map, preview or motion "
+                       "clip is dropped");
+        for (const std::string& loss : decoded.losses)
+            warn(path, loss);
+
+        image.path = path;
+        if (!format.holds(HoldsLinearLight))
+            image.curve = curveOf(decoded.metadata.space);
+        decoded.metadata.size = image.colour.size();
+        image.metadata = std::make_shared<Metadata>(std::move(decoded.metadata));
         return image;
     });
 }

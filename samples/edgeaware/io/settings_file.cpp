@@ -14,6 +14,7 @@ namespace tool {
 namespace {
 
 constexpr size_t largestSettingsFile = 1 << 20;
+constexpr int mostSettingsEntries = 512;
 
 bool opensWith(const std::string& text, const char* prefix)
 {
@@ -47,6 +48,43 @@ std::string plainText(std::string bytes)
     return text;
 }
 
+//! cv::FileStorage recurses at each level of nesting, without a limit. Every level needs one of
+//! these marks, so their count bounds the depth before anything is parsed.
+void requireFewEntries(const std::string& text)
+{
+    const bool isYaml = text[0] == '%', isXml = text[0] == '<';
+    int count = 0;
+    for (size_t i = 1; i < text.size(); ++i)
+        count += isXml ? text[i] == '<' && text[i + 1] != '/'
+                       : std::strchr("[{:", text[i]) ||
+                             (isYaml && text[i] == '-' && !std::isdigit(uchar(text[i + 1])));
+    if (count > mostSettingsEntries)
+        fail(cv::format(
+            "too long or too deeply nested: a settings file may have %d keys, lists and maps",
+            mostSettingsEntries));
+}
+
+//! cv::FileStorage reads 010 as octal, and keeps only the low 32 bits of a whole number.
+std::string withPlainIntegers(const std::string& text)
+{
+    std::string result;
+    for (size_t start = 0, end = 0; start < text.size(); start = end + 1)
+    {
+        end = std::min(text.find_first_of(" \n:,[]{}<>", start), text.size());
+        const std::string word = text.substr(start, end - start);
+        char* stop = nullptr;
+        const double value = std::strtod(word.c_str(), &stop);
+        const bool isHex = word.find_first_of("xX") != std::string::npos;
+        const bool isWhole = !word.empty() && *stop == '\0' &&
+                             (isHex || word.find_first_not_of("+-0123456789") == std::string::npos);
+        result += !isWhole ? word
+                           : cv::format(std::abs(value) > INT_MAX ? "%.17e" : "%.17g",
+                                        std::clamp(value, -DBL_MAX, DBL_MAX));
+        result += text.substr(end, 1);
+    }
+    return result;
+}
+
 cv::FileStorage parse(const std::string& original)
 {
     // cv::FileStorage knows a format by the file's first bytes, and would take a comment after a
@@ -75,9 +113,10 @@ cv::FileStorage parse(const std::string& original)
         --linesRemoved;
     }
 
+    requireFewEntries(text);
     try
     {
-        return {text, cv::FileStorage::READ | cv::FileStorage::MEMORY};
+        return {withPlainIntegers(text), cv::FileStorage::READ | cv::FileStorage::MEMORY};
     }
     catch (const cv::Exception& error)
     {
@@ -97,29 +136,12 @@ cv::FileStorage parse(const std::string& original)
 
 } // namespace
 
-SettingsFile::SettingsFile(const std::string& file) : path(file)
+cv::FileStorage readSettingsFile(const std::string& path)
 {
-    concerning(path, [&] {
-        const std::string bytes = readBytes(path, largestSettingsFile + 1);
-        if (bytes.size() > largestSettingsFile)
-            fail("too large for a settings file");
-        storage = parse(plainText(bytes));
-    });
-}
-
-void SettingsFile::applyTo(cv::Algorithm& algorithm) const
-{
-    concerning(path, [&] {
-        // Algorithm::save wraps the settings in one named map; Algorithm::write does not.
-        const cv::FileNode root = storage.root();
-        if (!root.isMap())
-            fail("the file holds no settings");
-        const cv::FileNode first = storage.getFirstTopLevelNode();
-        if (first.isMap() && root.size() > 1)
-            fail("'" + root.keys()[1] + "' is outside '" + first.name() +
-                 "'; check its indentation");
-        algorithm.read(first.isMap() ? first : root);
-    });
+    const std::string bytes = readBytes(seekablePath(path), largestSettingsFile + 1);
+    if (bytes.size() > largestSettingsFile)
+        fail("too large for a settings file, which may have 1 MiB");
+    return parse(plainText(bytes));
 }
 
 void writeSettingsFile(const std::string& path, const cv::Algorithm& algorithm)

@@ -13,17 +13,9 @@
 
 namespace tool {
 
-class SettingsFile
-{
-public:
-    //! Parses the file, however an editor has encoded it.
-    explicit SettingsFile(const std::string& file);
-    void applyTo(cv::Algorithm& algorithm) const;
-
-private:
-    std::string path;
-    cv::FileStorage storage;
-};
+//! Parses a file, however an editor has encoded it. Whole numbers are read as decimal, and one too
+//! large for an int as a real number.
+cv::FileStorage readSettingsFile(const std::string& path);
 
 void writeSettingsFile(const std::string& path, const cv::Algorithm& algorithm);
 

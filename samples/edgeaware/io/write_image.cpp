@@ -4,140 +4,211 @@
 
 #include "image_file.hpp"
 
-#include "../../common/exr.hpp"
-#include "console.hpp"
-#include "files.hpp"
-#include "image_header.hpp"
-
-#include <opencv2/imgcodecs.hpp>
-#include <opencv2/imgproc.hpp>
+#include "codecs/codec.hpp"
 
 namespace tool {
 namespace {
 
-int depthToWrite(const Format& format, const Image& image, int wanted)
+//! Fits an image to a format, and notes what does not fit.
+class Fitter
 {
-    int bits = wanted != 0       ? wanted
-               : image.bits != 0 ? image.bits
-                                 : 8 * int(image.colour.elemSize1());
-    if (std::count(format.bits.begin(), format.bits.end(), bits) == 0)
+public:
+    Fitter(const Image& image, const Format& target, const Encoding& encoding) : format(target)
     {
-        if (wanted != 0)
-            fail(cv::format("%s cannot hold --depth %d", format.name.c_str(), wanted));
-        bits = format.bits.back();
-    }
-    return bits == 8 ? CV_8U : bits == 16 ? CV_16U : CV_32F;
-}
-
-//! The image as the format can hold it.
-cv::Mat fitToFormat(const std::string& path, const Format& format, const Image& image, int bits)
-{
-    const int depth = depthToWrite(format, image, bits);
-    if (image.colour.depth() == CV_32F && depth != CV_32F &&
-        !cv::checkRange(image.colour, true, nullptr, -floatOvershoot, 1 + floatOvershoot))
-        warn(path,
-             "values outside [0, 1] are clipped; write a float .exr, .pfm or .tif to keep them");
-    cv::Mat colour = withDepth(image.colour, depth);
-    if (format.name == "HDR")
-    {
-        // RGBE has no sign and no infinity, and its encoder wraps them round.
-        colour = colour.clone();
-        cv::Mat samples = colour.reshape(1);
-        cv::patchNaNs(samples, 0);
-        cv::max(samples, 0, samples);
-        cv::min(samples, 1e38, samples);
+        picture.image = image;
+        picture.metadata = image.metadata ? *image.metadata : Metadata();
+        picture.encoding = encoding;
+        fitDepth();
+        fitSignAndNoData();
+        fitChannels();
+        fitColourSpace();
+        fitPlace();
+        fitTags();
     }
 
-    const std::string extension = extensionOf(path);
-    if (colour.channels() == 1 && (extension == "ppm" || format.name == "WebP"))
-        cv::cvtColor(colour, colour, cv::COLOR_GRAY2BGR);
-    if (colour.channels() == 3 && extension == "pgm")
-        fail("a .pgm file is grey; use .ppm for colour");
-    if (format.holdsAlpha)
-        return interleave(colour, image.alpha);
-    if (!image.alpha.empty() && cv::countNonZero(image.alpha < whiteOf(image.alpha.depth())) != 0)
-        warn(path, format.name + " cannot hold alpha, so it is dropped");
-    return colour;
-}
+    Picture picture;
+    std::vector<std::string> losses;
 
-std::string encode(const Format& format, const cv::Mat& pixels, int quality)
-{
-    constexpr int tiffUncompressed = 1, webpLossless = 101;
-    std::vector<int> parameters;
-    if (format.name == "JPEG")
-        parameters = {cv::IMWRITE_JPEG_QUALITY, quality};
-    if (format.name == "WebP")
-        parameters = {cv::IMWRITE_WEBP_QUALITY, quality == 100 ? webpLossless : quality};
-    // The default for float colour is LogLuv, which is lossy.
-    if (format.name == "TIFF" && pixels.depth() == CV_32F)
-        parameters = {cv::IMWRITE_TIFF_COMPRESSION, tiffUncompressed};
+private:
+    //! Returns whether the part is there and can stay.
+    bool keeps(bool present, Holds part, const std::string& name)
+    {
+        if (present && !format.holds(part))
+            losses.push_back(format.name + " cannot hold " + name + ", so it is dropped");
+        return present && format.holds(part);
+    }
 
-    std::vector<uchar> buffer;
-    try
+    void fitDepth()
     {
-        if (!cv::imencode("." + format.extensions.front(), pixels, buffer, parameters))
-            buffer.clear();
+        const Image& image = picture.image;
+        const int wanted = picture.encoding.bits;
+        int bits = wanted != 0       ? wanted
+                   : image.bits != 0 ? image.bits
+                                     : 8 * int(image.colour.elemSize1());
+        if (std::count(format.bits.begin(), format.bits.end(), bits) == 0)
+        {
+            if (wanted != 0)
+                fail(cv::format("%s cannot hold --depth %d", format.name.c_str(), wanted));
+            bits = format.bits.back();
+        }
+        picture.depth = bits == 8 ? CV_8U : bits == 16 ? CV_16U : CV_32F;
+        if (image.colour.depth() == CV_32F && picture.depth != CV_32F &&
+            !cv::checkRange(image.colour, true, nullptr, -floatOvershoot, 1 + floatOvershoot))
+            losses.emplace_back(
+                "values outside [0, 1] are clipped; write a float .exr, .pfm or .tif to keep them");
     }
-    catch (const cv::Exception&)
-    {
-        buffer.clear();
-    }
-    if (buffer.empty())
-        fail(cv::format("cannot encode %dx%d pixels as %s", pixels.cols, pixels.rows,
-                        format.name.c_str()));
-    std::string bytes(buffer.begin(), buffer.end());
-    if (format.name == "TIFF" && pixels.channels() == 4)
-        declareTiffAlpha(bytes);
-    return bytes;
-}
 
-//! The float codecs write files themselves and overlook a full disk, so the file is read back.
-void writeFloatFile(const std::string& path, const cv::Mat& pixels)
-{
-    enableExr();
-    PendingFile file(path);
-    if (!cv::imwrite(file.path(), pixels) || cv::imread(file.path(), cv::IMREAD_UNCHANGED).empty())
-        fail("cannot write the whole file; is the disk full?");
-    file.commit();
-}
+    void fitSignAndNoData()
+    {
+        Image& image = picture.image;
+        if (image.colour.depth() == CV_32F || !image.profileHolds)
+            image.offset = 0;
+        if (image.offset != 0 && picture.depth == CV_32F)
+        {
+            // Signed integers are measurements, which have no white to scale by.
+            image.colour.convertTo(image.colour, CV_32F, 1, -image.offset);
+            for (Band& band : image.bands)
+                band.samples.convertTo(band.samples, CV_32F, 1, -image.offset);
+            if (image.noData)
+                *image.noData -= image.offset;
+            image.offset = 0;
+        }
+        const bool sameDepth = image.colour.depth() == picture.depth;
+        if (image.offset != 0 && !(sameDepth && format.holds(HoldsGeoTags)))
+        {
+            losses.emplace_back("signed samples are written unsigned, with zero as mid-grey");
+            image.offset = 0;
+        }
+        if (keeps(image.noData.has_value(), HoldsGeoTags, "the no-data value") && !sameDepth)
+        {
+            losses.emplace_back("the no-data value is dropped, as the depth changes");
+            image.noData.reset();
+        }
+    }
 
-//! Returns whether the profile was carried.
-bool carryMetadata(const std::string& path, const Image& image, const cv::Mat& pixels,
-                   std::string& bytes)
-{
-    try
+    void fitChannels()
     {
-        return image.metadata && addMetadata(*image.metadata, image.profileHolds, pixels, bytes);
+        Image& image = picture.image;
+        Metadata& metadata = picture.metadata;
+        if (!image.alpha.empty() && !format.holds(HoldsAlpha))
+        {
+            keeps(!isOpaque(image.alpha), HoldsAlpha, "alpha");
+            image.alpha.release();
+        }
+        if (!metadata.glow.empty() &&
+            !(format.holds(HoldsExrHeader) && metadata.glowAlpha.data == image.alpha.data))
+        {
+            if (!image.alpha.empty())
+                losses.emplace_back("the light that wholly transparent pixels add is dropped");
+            metadata.glow.release();
+        }
+
+        std::vector<Band> kept;
+        std::string dropped;
+        for (const Band& band : image.bands)
+            if (format.holds(HoldsBands) && band.samples.size() == image.colour.size() &&
+                (band.isPicture || format.holds(HoldsExrHeader)))
+                kept.push_back(band);
+            else
+                dropped += " " + band.name;
+        image.bands = kept;
+        if (!dropped.empty())
+            losses.push_back("these channels do not fit the output, and are dropped:" + dropped);
     }
-    catch (const std::exception& error)
+
+    void fitColourSpace()
     {
-        warn(path, "the metadata is dropped: " + causeOf(error));
-        return false;
+        ColourSpace& space = picture.metadata.space;
+        if (!picture.image.profileHolds)
+        {
+            if (!space.profile.empty() && picture.image.colour.channels() == 3 &&
+                !chromaticitiesOf(space))
+                losses.emplace_back("the ICC profile is dropped, so colours may shift: it does not "
+                                    "fit the output");
+            space = forDisplay(space);
+        }
+        const std::string lost = (space.profile.empty() ? "the colour space" : "the ICC profile") +
+                                 std::string(" is dropped, so colours may shift: ");
+        if (format.holds(HoldsProfile))
+        {
+            const bool colourOnly =
+                format.name != "JPEG" && format.name != "PNG" && format.name != "TIFF";
+            picture.profile =
+                profileFor(space, picture.image.colour.channels() == 1 && !colourOnly);
+            if (picture.profile.empty() && !space.isOrdinary() &&
+                !(space.isHdr() && format.holds(HoldsHdrCurve)))
+                losses.push_back(lost + "it does not fit the output");
+        }
+        else if (format.bits.front() == 32)
+        {
+            // Float is taken for linear light.
+            const cv::Mat curve = curveOf(space);
+            if (curve.empty() ? !space.profile.empty() : !isLinearCurve(curve))
+                losses.push_back(lost + format.name + " cannot state a transfer curve");
+            else if (!space.hasOrdinaryPrimaries() && !format.holds(HoldsExrHeader))
+                losses.push_back(lost + format.name + " cannot hold it");
+        }
+        else if (!space.isOrdinary())
+            losses.push_back(lost + format.name + " cannot hold it");
     }
-}
+
+    void fitPlace()
+    {
+        Metadata& metadata = picture.metadata;
+        const bool placed = keeps(!metadata.geoTags.empty(), HoldsGeoTags, "the georeferencing");
+        const bool windowed = keeps(metadata.hasWindows, HoldsExrHeader, "the display window");
+        keeps(metadata.hasAttributes, HoldsExrHeader, "the EXR header");
+        if (metadata.size == picture.image.colour.size())
+            return;
+        if (placed || windowed)
+            losses.push_back((placed ? "the georeferencing" : "the display window") +
+                             std::string(" is dropped, as the size changes"));
+        metadata.geoTags.clear();
+    }
+
+    void fitTags()
+    {
+        const Metadata& metadata = picture.metadata;
+        keeps(!metadata.text.empty(), HoldsText, "the text");
+        const bool resolved =
+            keeps(metadata.resolution.isTelling(), HoldsResolution, "the resolution");
+        const bool tagged = keeps(metadata.tags != nullptr, HoldsTags, "the EXIF, IPTC or XMP");
+        // WebP and HEIF have only EXIF to state a resolution in.
+        const bool needsExif = resolved && format.holds(HoldsTags) && !format.holds(HoldsIptc);
+        if (needsExif && !carriesMetadata())
+            losses.emplace_back("the resolution is dropped: this build has no Exiv2");
+        try
+        {
+            if (tagged || needsExif)
+                picture.blocks = encodeTags(metadata, picture.image.colour.size(), needsExif);
+            keeps(!picture.blocks.iptc.empty(), HoldsIptc, "the IPTC");
+        }
+        catch (const std::exception& error)
+        {
+            losses.push_back("the metadata is dropped: " + causeOf(error));
+        }
+    }
+
+    const Format& format;
+};
 
 } // namespace
 
 void writeImage(const std::string& path, const Image& image, const Encoding& encoding)
 {
     concerning(path, [&] {
-        const CodecMessages unheard;
-        const Format& format = requireFormat(extensionOf(path), false);
-        const cv::Mat pixels = fitToFormat(path, format, image, encoding.bits);
-        bool profileCarried = false;
-        if (format.isFloatOnly())
-            writeFloatFile(path, pixels);
-        else
-        {
-            std::string bytes = encode(format, pixels, encoding.quality);
-            profileCarried = format.holdsMetadata && carryMetadata(path, image, pixels, bytes);
-            writeBytes(path, bytes);
-        }
-        if (image.hasProfile && !profileCarried)
-            warn(path, "the ICC profile is dropped, so colours may shift: " +
-                           (!format.holdsMetadata ? format.name + " cannot hold it"
-                            : !carriesMetadata()  ? "this build has no Exiv2"
-                                                  : "it does not fit the output"));
+        const QuietLibraries quiet;
+        Encoding named = encoding;
+        if (named.extension.empty())
+            named.extension = extensionOf(path);
+        const Format& format = requireFormat(named.extension, false);
+        Fitter fitter(image, format, named);
+        fitter.picture.warn = [&](const std::string& loss) { fitter.losses.push_back(loss); };
+        PendingFile file(path, named.extension);
+        format.write(fitter.picture, file);
+        file.commit();
+        for (const std::string& loss : fitter.losses)
+            warn(path, loss);
     });
 }
 

@@ -128,6 +128,7 @@ struct Outcome
 {
     int status = 0; //!< the exit status, or minus the signal that ended it
     std::string out, err;
+    long peakKilobytes = 0;
 };
 
 class Tool : public testing::Test
@@ -167,6 +168,7 @@ protected:
             const int flags = O_WRONLY | O_CREAT | O_TRUNC | O_NOCTTY;
             dup2(open(out.c_str(), flags, 0600), STDOUT_FILENO);
             dup2(open(err.c_str(), flags, 0600), STDERR_FILENO);
+            dup2(open(standardInput.c_str(), O_RDONLY), STDIN_FILENO);
             const rlimit limit = {fileSizeLimit, fileSizeLimit};
             setrlimit(RLIMIT_FSIZE, &limit);
             signal(SIGINT, SIG_DFL);
@@ -180,9 +182,10 @@ protected:
     Outcome finish(pid_t child) const
     {
         int status = 0;
-        waitpid(child, &status, 0);
+        rusage usage = {};
+        wait4(child, &status, 0, &usage);
         return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), bytesOf(root + "/out"),
-                bytesOf(root + "/err")};
+                bytesOf(root + "/err"), usage.ru_maxrss};
     }
 
     Outcome run(const std::string& line) const { return finish(start(line)); }
@@ -213,6 +216,8 @@ protected:
         EXPECT_EQ(std::count(outcome.err.begin(), outcome.err.end(), '\n'), 1) << outcome.err;
         EXPECT_EQ(namesIn("."), before);
     }
+
+    std::string standardInput = "/dev/null";
 
 private:
     std::string root = fs::temp_directory_path() / "edgeaware-test-XXXXXX";

@@ -145,16 +145,11 @@ TEST_F(Files, TiffsThatOpenCVMisreads)
     put("in/greyalpha.tif", tiff(cv::Mat_<cv::Vec2b>({1, 1}, {{16, 32}}), {{extraSamplesTag, 2}}));
     put("in/nibbles.tif", tiff(cv::Mat_<uchar>({1, 1}, {0x25}), {{256, 2}, {258, 4}}));
     put("in/planes.tif", planarTiff({1000, 2000, 3000, 4000, 5000, 6000}));
-#ifdef HAVE_TIFF
     EXPECT_EQ(copy("in -o out --format png"), "");
     EXPECT_TRUE(holds("out/greyalpha.png", cv::Mat(1, 1, CV_8UC4, cv::Scalar(16, 16, 16, 32))));
     EXPECT_TRUE(holds("out/nibbles.png", cv::Mat_<uchar>({1, 2}, {34, 85})));
     EXPECT_TRUE(holds("out/planes.png",
                       cv::Mat_<cv::Vec3w>({1, 2}, {{5000, 3000, 1000}, {6000, 4000, 2000}})));
-#else
-    for (const std::string& name : namesIn("in"))
-        expectRefusal("smooth -o out.png in/" + name, "needs a build with libtiff");
-#endif
 }
 
 TEST_F(Files, DepthIsScaledAndLossesAreNamed)
@@ -183,7 +178,7 @@ TEST_F(Files, ProfileAndExifAreCarriedOrTheLossIsNamed)
                               exif(6, artist)));
     if (contains(run("--version").out, "without Exiv2"))
     {
-        EXPECT_TRUE(contains(copy("0.jpg -o 1.jpg"), "ICC profile is dropped"));
+        EXPECT_TRUE(contains(copy("0.jpg -o 1.jpg"), "this build has no Exiv2"));
         return;
     }
     for (const char* step :
@@ -191,9 +186,10 @@ TEST_F(Files, ProfileAndExifAreCarriedOrTheLossIsNamed)
         EXPECT_EQ(copy(step), "");
     EXPECT_TRUE(contains(bytesOf("4.jpg"), profile));
     const std::string bytes = bytesOf("1.png");
-    const size_t data = bytes.find("iCCP") + 4, next = bytes.find("IDAT", data) - 4;
+    const size_t data = bytes.find("iCCP") + 4,
+                 length = uchar(bytes.at(data - 6)) * 256 + uchar(bytes.at(data - 5));
     EXPECT_NE(bytes.at(data), '\0') << "the profile has no name";
-    EXPECT_TRUE(contains(bytes, pngChunk("iCCP", bytes.substr(data, next - 4 - data))));
+    EXPECT_TRUE(contains(bytes, pngChunk("iCCP", bytes.substr(data, length))));
     EXPECT_TRUE(contains(bytesOf("4.jpg"), artist));
     // IMREAD_COLOR obeys the orientation, as a viewer does, so a stale tag would turn it again.
     for (const char* name : {"1.png", "2.tif", "3.webp", "4.jpg"})
@@ -220,8 +216,7 @@ TEST_F(Files, AnyNameWorks)
     put("in/bare", encoded(".png", image));
     put("in/notes.txt", "not an image"s);
     put("in/._UPPER.PNG", "a resource fork"s);
-    put("in/camera.NEF", encoded(".tif", image));
-    EXPECT_EQ(copy("in -o out"), "");
+    EXPECT_EQ(copy("in -o out"), "edgeaware: note: passed over 1 file of another kind\n");
     EXPECT_EQ(namesIn("out").size(), names.size() + 1);
     for (const std::string& name : names)
         EXPECT_TRUE(holds("out/" + name, image));
@@ -276,7 +271,7 @@ TEST_F(Files, HugeHeadersAreRefusedBeforeAllocating)
     const std::string errors = run("smooth in -o out").err;
     EXPECT_TRUE(contains(errors, "claim.png: 30000x30000 pixels are more than --max-pixels"));
     EXPECT_TRUE(contains(errors, "claim.pfm: 30000x30000 pixels are more than --max-pixels"));
-    EXPECT_TRUE(contains(errors, "vast.png: the header claims more pixels"));
+    EXPECT_TRUE(contains(errors, "vast.png: 900000x900000 pixels are more than --max-pixels"));
 
     put("a.tif", photo({10, 10}));
     expectRefusal("smooth a.tif --max-pixels 99 -o b.png",
@@ -287,7 +282,8 @@ TEST_F(Files, HugeHeadersAreRefusedBeforeAllocating)
 TEST_F(Files, AFullDiskHarmsNothing)
 {
     put("in.png", photo());
-    for (const std::string name : {"old.png", "old.pfm", "old.hdr", "old.exr"})
+    for (const std::string name :
+         {"old.png", "old.jpg", "old.tif", "old.pfm", "old.hdr", "old.exr"})
     {
         put(name, "precious"s);
         expectRefusal("smooth in.png -o " + name, name + ": cannot write", 2000);

@@ -55,6 +55,40 @@ TEST_F(Settings, SurviveEditors)
                   "broken.yml: line 5, 'amount 5'");
 }
 
+TEST_F(Settings, MayBePartialAndSpeltAsOnTheCommandLine)
+{
+    succeed("enhance --amount 5 --mode full --per-channel on --filter weighted --radius 10 "
+            "--save-settings wanted.yml");
+    put("a.yml",
+        std::string("Amount: 5\nMODE: Full\nper-channel: true\nfilter: weighted\nradius: 010\n"));
+    put("b.json",
+        std::string(
+            R"({"amount": 5, "mode": "detail_full", "per_channel": true, "filter_kind": "weighted", "radius": 10})"));
+    put("c.xml",
+        std::string(
+            "<?xml version=\"1.0\"?>\n<opencv_storage><name>DetailEnhancer</name><Amount>5</Amount>"
+            "<mode>full</mode><per_channel>yes</per_channel><filter>weighted</filter>"
+            "<radius>010</radius></opencv_storage>\n"));
+    for (const std::string name : {"a.yml", "b.json", "c.xml"})
+    {
+        succeed("enhance --save-settings got.yml --settings " + name);
+        EXPECT_EQ(bytesOf("got.yml"), bytesOf("wanted.yml")) << name;
+    }
+}
+
+TEST_F(Settings, ThatAreWrongAreRefused)
+{
+    for (const auto& [text, cause] : std::map<std::string, std::string>{
+             {"amuont: 5", "unknown key 'amuont'"},
+             {"amount: 5\nAmount: 6", "twice"},
+             {"radius: 4294967304", "4294967304"},
+             {"{\"a\":" + std::string(100000, '['), "too deeply nested"}})
+    {
+        put("in.yml", text);
+        expectRefusal("enhance --settings in.yml --save-settings no.yml", cause);
+    }
+}
+
 // Each file is named COMMAND.yml or COMMAND-VARIANT.yml, and was saved by a release.
 TEST_F(Settings, OfReleasedFormatsOpenWhole)
 {

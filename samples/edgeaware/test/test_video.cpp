@@ -36,7 +36,7 @@ TEST_F(Video, KeepsItsFramesAndRate)
 {
     const std::vector<cv::Mat> frames = {photo(), photo() / 2, ~photo()};
     putVideo("in.mkv", frames);
-    EXPECT_TRUE(contains(succeed("smooth in.mkv -o out.avi --codec FFV1"), "audio is not carried"));
+    EXPECT_EQ(succeed("smooth in.mkv -o out.avi --codec FFV1"), "");
     const std::vector<cv::Mat> smoothed = getVideo("out.avi");
     ASSERT_EQ(smoothed.size(), frames.size());
     for (size_t i = 0; i < frames.size(); ++i)
@@ -51,6 +51,50 @@ TEST_F(Video, KeepsItsFramesAndRate)
     EXPECT_GT(getVideo("out-compare.mp4").at(0).cols, 2 * frames[0].cols);
 }
 
+//! What a program of FFmpeg's prints.
+std::string ffmpeg(const std::string& program, const std::string& arguments)
+{
+    EXPECT_EQ(std::system((program + " -v error " + arguments + " >said </dev/null").c_str()), 0)
+        << arguments;
+    return bytesOf("said");
+}
+
+TEST_F(Video, KeepsItsTimesColourDepthAndSound)
+{
+    ffmpeg("ffmpeg",
+           "-f lavfi -i color=0x1EC81E:s=64x48:r=30:d=0.4 -f lavfi -i sine=d=0.4 -vsync vfr "
+           "-vf \"select='lt(n,4)+not(mod(n,3))',setsar=4/3,format=rgb24,"
+           "scale=out_color_matrix=bt2020\" -pix_fmt yuv420p10le -colorspace bt2020nc "
+           "-color_primaries bt2020 -color_trc arib-std-b67 -color_range tv in.mp4");
+    EXPECT_EQ(copy("in.mp4 -o out.mp4 --quality 100"), "");
+    const auto described = [](const std::string& path) {
+        return ffmpeg(
+            "ffprobe",
+            "-select_streams v -of csv -show_entries frame=pts_time,pix_fmt,"
+            "sample_aspect_ratio,color_range,color_space,color_primaries,color_transfer " +
+                path);
+    };
+    const std::string before = described("in.mp4");
+    EXPECT_TRUE(contains(before, "0.200000,yuv420p10le,4:3,tv,bt2020nc,bt2020,arib-std-b67"));
+    EXPECT_EQ(described("out.mp4"), before);
+    EXPECT_EQ(
+        ffmpeg("ffmpeg", "-i out.mp4 -frames:v 1 -pix_fmt rgb24 frame.png -map a -c copy -f md5 -"),
+        ffmpeg("ffmpeg", "-i in.mp4 -map a -c copy -f md5 -"));
+    EXPECT_TRUE(holds("frame.png", cv::Mat(48, 64, CV_8UC3, cv::Scalar(0x1E, 0xC8, 0x1E)), 3));
+
+    const std::string warnings = copy("in.mp4 -o out.avi");
+    EXPECT_TRUE(contains(warnings, "holds 8 of the 10 bits"));
+    EXPECT_TRUE(contains(warnings, "cannot state the colour space"));
+}
+
+TEST_F(Video, QualitySetsTheRate)
+{
+    putVideo("in.mkv", {photo(), ~photo()});
+    copy("in.mkv -o fine.mp4");
+    copy("in.mkv -o coarse.mp4 --quality 30");
+    EXPECT_LT(fs::file_size("coarse.mp4"), fs::file_size("fine.mp4") * 0.7);
+}
+
 TEST_F(Video, FromAPhoneComesOutUpright)
 {
     putVideo("landscape.mp4", {photo()}, "mp4v");
@@ -63,7 +107,13 @@ TEST_F(Video, FromAPhoneComesOutUpright)
     copy("portrait.mp4 --codec FFV1 -o out.avi");
     cv::Mat expected;
     cv::rotate(getVideo("landscape.mp4").at(0), expected, cv::ROTATE_90_CLOCKWISE);
-    EXPECT_EQ(cv::norm(getVideo("out.avi").at(0), expected), 0);
+    // Two of FFmpeg's conversions from YUV round differently.
+    EXPECT_LE(cv::norm(getVideo("out.avi").at(0), expected, cv::NORM_INF), 3);
+
+    copy("portrait.mp4 -o out.mp4");
+    EXPECT_TRUE(contains(ffmpeg("ffprobe", "-of flat -show_streams out.mp4"), "rotation=-90"));
+    ffmpeg("ffmpeg", "-i out.mp4 shown.png");
+    EXPECT_GT(cv::PSNR(get("shown.png"), expected), 28);
 }
 
 TEST_F(Video, DoesNotFlicker)
@@ -104,7 +154,7 @@ TEST_F(Video, BadInputAndAFullDiskAreErrors)
     putVideo("whole.avi", frames);
     put("list.mp4", std::string("ffconcat version 1.0\nfile whole.avi\n"));
     const std::string errors = run("smooth half.avi half.mkv half.mp4 list.mp4 -o out").err;
-    EXPECT_TRUE(contains(errors, "half.avi: the file is truncated"));
+    EXPECT_TRUE(contains(errors, "half.avi: the video is truncated"));
     EXPECT_TRUE(contains(errors, "half.mkv: the video is truncated"));
     EXPECT_TRUE(contains(errors, "half.mp4: the video is truncated"));
     EXPECT_TRUE(contains(errors, "list.mp4: not an image or video"));

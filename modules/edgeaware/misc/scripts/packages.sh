@@ -2,12 +2,14 @@
 # Sourced by run.sh and .ci/run: installs Debian or Ubuntu packages that are missing.
 
 build_packages=(g++ cmake make ninja-build pkg-config libopencv-dev libopencv-contrib-dev
-    libcli11-dev libexiv2-dev libtiff-dev libgtest-dev)
+    libcli11-dev libexiv2-dev libgtest-dev libjpeg-dev libpng-dev libtiff-dev libwebp-dev
+    libopenexr-dev libheif-dev libraw-dev libgif-dev libstb-dev liblcms2-dev libexif-dev
+    libavformat-dev libavcodec-dev libswscale-dev ffmpeg)
 
 explain_packages() {
     cat >&2 <<'END'
-The build needs a C++17 compiler, CMake 3.21 and OpenCV 4.6 or newer with its headers; CLI11 for
-the tool; and GoogleTest for the tests. OpenCV's contrib modules, Exiv2 and libtiff are optional.
+The build needs a C++17 compiler, CMake 3.21 and OpenCV 4.6 or newer with its headers; GoogleTest for
+the tests; and for the tool the libraries in doc/tool.md. OpenCV's contrib modules are optional.
 END
 }
 

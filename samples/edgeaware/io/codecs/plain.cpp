@@ -1,0 +1,255 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
+// The formats that hold little but pixels: BMP, PNM, PFM and Radiance. OpenCV writes them all, but
+// it ignores a PNM's maximum and a BMP's bit fields, so it reads only the float ones.
+
+#include "codec.hpp"
+
+#include "../video/ffmpeg.hpp"
+
+#include <opencv2/imgcodecs.hpp>
+#include <opencv2/imgproc.hpp>
+#include <stb_image.h>
+
+#include <cstring>
+
+namespace tool {
+namespace {
+
+//! Refuses a larger image on a thread that has set a limit. OpenCV's decoders read the header and
+//! then ask for the image, and have no other way to tell its size first.
+class PixelLimit : public cv::MatAllocator
+{
+public:
+    static inline thread_local double maxPixels = INFINITY;
+
+    cv::UMatData* allocate(int dims, const int* sizes, int type, void* data, size_t* step,
+                           cv::AccessFlag flags, cv::UMatUsageFlags usage) const override
+    {
+        if (dims == 2)
+            requireFewerPixels({sizes[1], sizes[0]}, maxPixels);
+        return cv::Mat::getStdAllocator()->allocate(dims, sizes, type, data, step, flags, usage);
+    }
+    bool allocate(cv::UMatData* data, cv::AccessFlag flags, cv::UMatUsageFlags usage) const override
+    {
+        return cv::Mat::getStdAllocator()->allocate(data, flags, usage);
+    }
+    void deallocate(cv::UMatData* data) const override
+    {
+        cv::Mat::getStdAllocator()->deallocate(data);
+    }
+};
+
+cv::Mat readThroughOpenCV(const std::string& path, double maxPixels)
+{
+    static PixelLimit* const allocator = new PixelLimit; // It must outlive every static matrix.
+    cv::Mat::setDefaultAllocator(allocator);
+    const auto lift = [](double* limit) { *limit = INFINITY; };
+    const std::unique_ptr<double, decltype(lift)> limited(&(PixelLimit::maxPixels = maxPixels),
+                                                          lift);
+    try
+    {
+        return cv::imread(path, cv::IMREAD_UNCHANGED);
+    }
+    catch (const cv::Exception& error)
+    {
+        if (error.err.find("CV_IO_MAX_IMAGE") != std::string::npos)
+            fail("the header claims more pixels than OpenCV reads, whatever --max-pixels is");
+        if (error.code == cv::Error::StsNoMem)
+            throw;
+        return {};
+    }
+}
+
+std::string encodeThroughOpenCV(const std::string& extension, const cv::Mat& pixels)
+{
+    std::vector<uchar> bytes;
+    if (!cv::imencode(extension, pixels, bytes))
+        fail(cv::format("cannot encode %dx%d pixels as %s", pixels.cols, pixels.rows,
+                        extension.c_str()));
+    return {bytes.begin(), bytes.end()};
+}
+
+//! The float codecs write files themselves and overlook a full disk, so the file is read back.
+void writeFloatFile(const cv::Mat& pixels, const PendingFile& file)
+{
+    if (!cv::imwrite(file.path(), pixels) || readThroughOpenCV(file.path(), INFINITY).empty())
+        fail("cannot write the whole file; is the disk full?");
+}
+
+//! Empty if FFmpeg refuses the file or complains of it. It clears a frame before it looks at the
+//! data, so a file too short for its size at `pixelsInByte` is stopped here.
+cv::Mat readThroughFfmpeg(const std::string& path, AVCodecID id, double maxPixels,
+                          double pixelsInByte)
+{
+    const std::string bytes = readBytes(path);
+    const CodecContext decoder = newCodecContext(avcodec_find_decoder(id));
+    const Packet packet = newPacket();
+    const Frame frame = newFrame();
+    if (bytes.size() > INT_MAX || av_new_packet(packet.get(), int(bytes.size())) < 0)
+        fail("the file is too large to decode");
+    std::memcpy(packet->data, bytes.data(), bytes.size());
+    struct Claim
+    {
+        double limit;
+        cv::Size size;
+    } claim = {std::min(maxPixels, pixelsInByte * bytes.size()), {}};
+    decoder->opaque = &claim;
+    decoder->get_buffer2 = [](AVCodecContext* codec, AVFrame* wanted, int flags) {
+        Claim& noted = *static_cast<Claim*>(codec->opaque);
+        noted.size = {wanted->width, wanted->height};
+        return double(wanted->width) * wanted->height > noted.limit
+                   ? AVERROR_INVALIDDATA
+                   : avcodec_default_get_buffer2(codec, wanted, flags);
+    };
+    takeFfmpegComplaint();
+    const bool decoded = avcodec_open2(decoder.get(), nullptr, nullptr) >= 0 &&
+                         avcodec_send_packet(decoder.get(), packet.get()) >= 0 &&
+                         avcodec_receive_frame(decoder.get(), frame.get()) >= 0;
+    requireFewerPixels(claim.size, maxPixels);
+    if (!decoded || !takeFfmpegComplaint().empty())
+        return {};
+
+    const AVPixFmtDescriptor& layout = layoutOf(frame->format);
+    const bool hasPalette = layout.flags & AV_PIX_FMT_FLAG_PAL;
+    cv::Mat samples = FrameConverter().toMat(*frame, hasPalette ? 3 : layout.nb_components);
+    if (cv::Mat grey, again; hasPalette)
+    {
+        cv::extractChannel(samples, grey, 0);
+        cv::cvtColor(grey, again, cv::COLOR_GRAY2BGR);
+        if (cv::norm(samples, again, cv::NORM_INF) == 0)
+            return grey;
+    }
+    return samples;
+}
+
+//! stb_image takes any bit fields, which FFmpeg does not. It reads zeros past the end of a file.
+cv::Mat readBitFields(const std::string& path, double maxPixels)
+{
+    const std::string bytes = readBytes(path);
+    const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
+    int width = 0, height = 0, channels = 0;
+    if (!stbi_info_from_memory(data, int(bytes.size()), &width, &height, &channels))
+        return {};
+    const cv::Size size = checkedSize(width, std::abs(double(height)), maxPixels);
+    // Bit fields have at least two bytes a pixel.
+    if (2.0 * size.width * size.height > bytes.size())
+        return {};
+
+    struct Source
+    {
+        std::string_view rest;
+        bool ranOut;
+    } source = {bytes, false};
+    const stbi_io_callbacks callbacks = {
+        [](void* user, char* target, int count) {
+            Source& from = *static_cast<Source*>(user);
+            from.ranOut |= from.rest.empty();
+            const size_t copied = from.rest.copy(target, count);
+            from.rest.remove_prefix(copied);
+            return int(copied);
+        },
+        [](void* user, int count) {
+            std::string_view& rest = static_cast<Source*>(user)->rest;
+            rest.remove_prefix(std::min<size_t>(count, rest.size()));
+        },
+        [](void* user) { return int(static_cast<Source*>(user)->rest.empty()); }};
+    const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
+        stbi_load_from_callbacks(&callbacks, &source, &width, &height, &channels, 0),
+        stbi_image_free);
+    cv::Mat samples;
+    if (pixels && !source.ranOut)
+        cv::cvtColor(cv::Mat(height, width, CV_8UC(channels), pixels.get()), samples,
+                     channels == 4 ? cv::COLOR_RGBA2BGRA : cv::COLOR_RGB2BGR);
+    return samples;
+}
+
+Decoded decodedFrom(const cv::Mat& samples)
+{
+    if (samples.empty())
+        failAsDamaged("");
+    Decoded decoded;
+    decoded.setSamples(samples);
+    return decoded;
+}
+
+//! Where a BMP has its header's size, its pixels a metre and its kind of colour space. None of the
+//! libraries tells or sets these.
+constexpr size_t bmpHeaderSizeAt = 14, bmpResolutionAt = 38, bmpColourSpaceAt = 70;
+constexpr double metresInInch = Resolution::centimetresInInch / 100;
+
+} // namespace
+
+Decoded readBmp(const std::string& path, double maxPixels)
+{
+    constexpr double longestRunInByte = 128;
+    const cv::Mat samples = readThroughFfmpeg(path, AV_CODEC_ID_BMP, maxPixels, longestRunInByte);
+    Decoded decoded = decodedFrom(samples.empty() ? readBitFields(path, maxPixels) : samples);
+    std::string head = readBytes(path, bmpColourSpaceAt + 4);
+    head.resize(bmpColourSpaceAt + 4);
+    const size_t end = bmpHeaderSizeAt + AV_RL32(&head[bmpHeaderSizeAt]);
+    if (end > bmpResolutionAt)
+        decoded.metadata.resolution = {AV_RL32(&head[bmpResolutionAt]) * metresInInch,
+                                       AV_RL32(&head[bmpResolutionAt + 4]) * metresInInch};
+    if (end > bmpColourSpaceAt && head.substr(bmpColourSpaceAt) == "DEBM")
+        decoded.losses.emplace_back("the ICC profile of a BMP is dropped, so colours may shift");
+    return decoded;
+}
+
+Decoded readPnm(const std::string& path, double maxPixels)
+{
+    return decodedFrom(readThroughFfmpeg(path, AV_CODEC_ID_PPM, maxPixels, CHAR_BIT));
+}
+
+Decoded readPfm(const std::string& path, double maxPixels)
+{
+    return decodedFrom(readThroughOpenCV(path, maxPixels));
+}
+
+Decoded readRadiance(const std::string& path, double maxPixels)
+{
+    Decoded decoded = decodedFrom(readThroughOpenCV(path, maxPixels));
+    decoded.metadata.space.gamma = 1;
+    return decoded;
+}
+
+void writeBmp(const Picture& picture, PendingFile& file)
+{
+    std::string bytes = encodeThroughOpenCV(".bmp", withDepth(picture.image.colour, CV_8U));
+    if (const Resolution& resolution = picture.metadata.resolution; resolution.isAbsolute)
+    {
+        AV_WL32(&bytes[bmpResolutionAt], cvRound(resolution.x / metresInInch));
+        AV_WL32(&bytes[bmpResolutionAt + 4], cvRound(resolution.y / metresInInch));
+    }
+    file.write(bytes);
+}
+
+void writePnm(const Picture& picture, PendingFile& file)
+{
+    cv::Mat pixels = withDepth(picture.image.colour, picture.depth);
+    if (picture.isGrey() && picture.encoding.extension == "ppm")
+        cv::cvtColor(pixels, pixels, cv::COLOR_GRAY2BGR);
+    if (!picture.isGrey() && picture.encoding.extension == "pgm")
+        fail("a .pgm file is grey; use .ppm for colour");
+    file.write(encodeThroughOpenCV(".pnm", pixels));
+}
+
+void writePfm(const Picture& picture, PendingFile& file)
+{
+    writeFloatFile(withDepth(picture.image.colour, CV_32F), file);
+}
+
+void writeRadiance(const Picture& picture, PendingFile& file)
+{
+    // RGBE has no sign and no infinity, and its encoder wraps them round.
+    const cv::Mat pixels = withDepth(picture.image.colour, CV_32F).clone();
+    cv::Mat samples = pixels.reshape(1);
+    cv::patchNaNs(samples, 0);
+    cv::max(samples, 0, samples);
+    cv::min(samples, 1e38, samples);
+    writeFloatFile(pixels, file);
+}
+
+} // namespace tool
