@@ -58,17 +58,18 @@ struct Search
         if (error)
             fail(folder + ": " + error.message());
         for (const fs::path& path : entries)
-            if (path.filename().string()[0] == '.')
+        {
+            const auto isThis = [&](const std::string& other) { return sameFile(path, other); };
+            if (path.filename().string()[0] == '.' ||
+                (isFolder(path) && std::any_of(avoided.begin(), avoided.end(), isThis)))
                 continue;
-            else if (!isFolder(path))
+            if (!isFolder(path))
                 addFile(path, below);
-            else if (std::any_of(avoided.begin(), avoided.end(),
-                                 [&](const std::string& other) { return sameFile(path, other); }))
-                continue;
             else if (recursive && !fs::is_symlink(path)) // A link could lead in a circle.
                 addFolder(path, below / path.filename());
             else
                 ++subfolders;
+        }
     }
 
     void addFile(const std::string& path, const fs::path& below)

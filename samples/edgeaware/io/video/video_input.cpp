@@ -108,14 +108,16 @@ void VideoInput::feedDecoder()
 bool VideoInput::decodeNext()
 {
     for (int status = 0; (status = avcodec_receive_frame(decoder.get(), present.get())) != 0;)
+    {
         if (status == AVERROR_EOF)
             return false;
-        else if (status == AVERROR(EAGAIN))
-            feedDecoder();
-        else if (status == AVERROR(ENOMEM))
+        if (status == AVERROR(ENOMEM))
             throw std::bad_alloc();
+        if (status == AVERROR(EAGAIN))
+            feedDecoder();
         else
             wasDamaged = true;
+    }
     wasDamaged |= present->decode_error_flags != 0 || (present->flags & AV_FRAME_FLAG_CORRUPT);
     return true;
 }
