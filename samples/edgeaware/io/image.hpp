@@ -31,6 +31,7 @@ struct Image
     std::string path; //!< where it was read, for messages
     int bits = 0;     //!< of a sample in a file, if the colour's own depth is more than it needs
     std::vector<Band> bands;
+    cv::Mat indices; //!< CV_8U, if the file has a palette: each pixel's entry in it
     //! What was added to the file's signed integers to make them unsigned.
     double offset = 0;
     //! The value in `colour` that the file declares to mean "not measured". It may be NaN.
