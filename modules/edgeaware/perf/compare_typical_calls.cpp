@@ -97,6 +97,8 @@ TEST(DISABLED_Compare, guided_headline)
 // The benign call is "ours", so a ratio is the awkward call's cost in units of it.
 TEST(DISABLED_Compare, guided_awkward_data)
 {
+    const int previous = getNumThreads();
+    setNumThreads(1);
     const Size size(960, 540);
     Mat dst;
     const auto call = [&dst](const Mat& guide, const Mat& src, double eps,
@@ -150,6 +152,7 @@ TEST(DISABLED_Compare, guided_awkward_data)
         compareTimes(name + "guide of 6 channels, not 3", call(colour, mask, eps),
                      call(six, mask, eps));
     }
+    setNumThreads(previous);
 }
 
 } // namespace

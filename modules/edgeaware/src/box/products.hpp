@@ -64,6 +64,18 @@ struct ByteTerm
     v_int16 pair, opposed; //!< (entering, leaving) and (entering, -leaving)
 };
 
+//! One value entering.
+struct AddingTerm
+{
+    CV_ALWAYS_INLINE v_float64 plus(const v_float64& sum) const { return sum + value; }
+    CV_ALWAYS_INLINE v_float64 plusProduct(const v_float64& sum, const AddingTerm& other) const
+    {
+        return v_fma(value, other.value, sum);
+    }
+
+    v_float64 value;
+};
+
 //! One value entering with a weight.
 struct WeightedTerm
 {

@@ -12,6 +12,8 @@
 
 #include "strips.hpp"
 
+#include <map>
+
 namespace cv::edgeaware {
 inline namespace EDGEAWARE_SIMD_NAMESPACE {
 
@@ -30,6 +32,28 @@ public:
 
     //! The column sums, which the caller keeps up to date. There is only row 0.
     T* operator()(int row, int group) const { return sums(row, group); }
+
+    //! Starts the column sums with the `rows` of an image of `height`, which may lie outside it.
+    //! add(y) must add the image's row `y`. Where the border repeats rows, doubling the sums takes
+    //! the place of adding them again.
+    template <typename Add>
+    void start(const Window& window, const Range& rows, int height, Add add) const
+    {
+        std::map<int, int> counts;
+        int most = 0;
+        for (int position = rows.start; position < rows.end; ++position)
+            if (const int y = window.pixelAt(position, height); y >= 0)
+                most = std::max(most, ++counts[y]);
+        for (int bit = most > 0 ? 1 << std::ilogb(most) : 0; bit > 0; bit /= 2)
+        {
+            for (const auto& [y, count] : counts)
+                if (count & bit)
+                    add(y);
+            T* const values = sums(0, 0);
+            for (int i = 0; bit > 1 && i < sums.size(); i += L)
+                v_store(values + i, vx_load(values + i) + vx_load(values + i));
+        }
+    }
 
     //! Walks along steps that lie in one run of Strips::endOfRun. A group has up to N planes.
     template <int N>

@@ -73,6 +73,9 @@ public:
 
     T* operator()(int row, int group) const { return rows[row] + offsets[group]; }
 
+    //! The number of values from the first group's start to the last one's end.
+    int size() const { return offsets.back() - offsets[0]; }
+
 private:
     static std::vector<int> offsetsOf(const Strips<L>& strips, const std::vector<int>& groups)
     {

@@ -73,11 +73,14 @@ struct Problem
 
     bool wantsWholePlanes() const { return boxMethod == BOX_FILTER || boxMethod == BOX_INTEGRAL; }
 
-    //! Streaming pays for every pixel that a window has outside the image.
+    //! Streaming pays, in time and in memory, for the columns that the windows reach outside the
+    //! image, and with outliers for the rows too.
     bool windowSuitsStreaming() const
     {
-        return window.radius.width / 4 <= guide.cols + 4 &&
-               window.radius.height / 4 <= guide.rows + 4;
+        const Size r = window.radius;
+        const double keptOutside = 4.0 * r.width * std::min(window.size().height, guide.rows);
+        return r.width / 8 <= guide.cols + 4 && r.height / 8 <= guide.rows + 4 &&
+               keptOutside <= std::max(1e7, 4.0 * double(guide.total()));
     }
 
     Problem operator()(const Rect& area) const

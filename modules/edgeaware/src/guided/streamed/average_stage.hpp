@@ -143,8 +143,9 @@ private:
         const int r = window.radius.height;
         if constexpr (K::adding)
             sums.moveTo(y - r, add);
-        for (int position = y - r; !K::adding && y == tile.y && position < y + r; ++position)
-            add(0, 0, position);
+        else if (y == tile.y)
+            sums.start(window, Range(y - r, y + r), problem.guide.rows,
+                       [&](int row) { add(0, 0, row); });
         enteringSlot = slot(y + r);
         leavingSlot = y == tile.y ? 0 : slot(y - r - 1);
     }

@@ -36,7 +36,7 @@ Size largestTile(const Problem& problem, Arithmetic arithmetic)
 
     // The bytes that one column keeps.
     const double rows = 2 * r.height + 2, stored = arithmetic <= Arithmetic::Compact ? 4 : 8;
-    const double sumRows = arithmetic == Arithmetic::Careful ? 3 + 2 * std::sqrt(rows) : 1;
+    const double sumRows = onlyAdds(arithmetic) ? 3 + 2 * std::sqrt(rows) : 1;
     const double bytes =
         rows * ((n + sources + weights) * (solvesInFloat(arithmetic) ? 1 : stored) +
                 (fits + weights) * stored) +
@@ -46,7 +46,7 @@ Size largestTile(const Problem& problem, Arithmetic arithmetic)
     double width = std::max({cached / bytes, 32.0 * r.width, 256.0});
     width = std::min({width, 2048.0, affordable / bytes - 4 * r.width});
     // The height bounds the rounding errors that build up in the column sums.
-    return {std::max({int(width), 6 * r.width, 64}), std::max(1200, 32 * r.height)};
+    return {std::max({int(width), 7 * r.width, 64}), std::max(1200, 32 * r.height)};
 }
 
 std::vector<Rect> tilesFor(const Problem& problem, const Tier& tier, const Rect& area, int workers)

@@ -43,11 +43,12 @@ std::optional<Peaks> streamWith(const Problem& problem, const Tier& tier, Rect& 
     FitStage<A> fits(problem, tier, input, strips, self);
     AverageStage<A> averages(problem, tier, solution, strips, tile, self);
 
-    // Starting again in a faster tier costs about as much as this many rows.
-    const int restart = 2 * r.height + 8;
+    // An output row depends on 4r + 1 rows. A slow tier goes on a little after the last that needed
+    // it, in case another follows, and to the end if that is nearer than a new start is worth.
+    const int calm = 5 * r.height + 4, nearEnd = 4 * r.height + 16;
     for (int fitted = fitRows.start; !tile.empty(); ++tile.y, --tile.height)
     {
-        if (K::weighted && input.calmRows() > 4 * r.height + restart && tile.height > 2 * restart)
+        if (input.calmRows() > calm && tile.height > nearEnd)
             break;
         for (; fitted < fitRows.end && fitted <= tile.y + r.height; ++fitted)
         {
@@ -68,9 +69,10 @@ std::optional<Peaks> streamTile(const Problem& problem, const Tier& tier, Rect& 
                                 const Solution& solution)
 {
     using A = Arithmetic;
-    constexpr std::array streams{streamWith<A::Integer>,  streamWith<A::RecentredInteger>,
-                                 streamWith<A::Compact>,  streamWith<A::Double>,
-                                 streamWith<A::Weighted>, streamWith<A::Careful>};
+    constexpr std::array streams{streamWith<A::Integer>,       streamWith<A::RecentredInteger>,
+                                 streamWith<A::Compact>,       streamWith<A::Double>,
+                                 streamWith<A::Adding>,        streamWith<A::Weighted>,
+                                 streamWith<A::WeightedAdding>};
     return streams[size_t(tier.arithmetic)](problem, tier, tile, solution);
 }
 

@@ -201,7 +201,9 @@ private:
             for (int j = 0; j < n; ++j)
             {
                 const V mean = own->fit.guideMean[j];
-                floor = v_fma(v_fma(mean, mean, own->sigma[j][j]), splat(100 * DBL_EPSILON), floor);
+                const V variance =
+                    K::weighted ? own->sigma[j][j] : own->sigma[j][j] * sizes.reciprocal(x);
+                floor = v_fma(v_fma(mean, mean, variance), splat(100 * DBL_EPSILON), floor);
             }
             else if constexpr (K::weighted)
             {
@@ -211,7 +213,7 @@ private:
                 tooLight = tooLight | ((support > splat(0.0)) & (support < splat(0.01) * heaviest) &
                                        (support * e < splat(3e-11 * peak * peak) * heaviest));
             }
-            if constexpr (Adaptive || K::weighted)
+            if constexpr (Adaptive || K::weighted || K::adding)
                 e = v_max(e, floor);
             own->e = e = K::weighted ? e : e * sizes.count(x);
 
@@ -219,7 +221,8 @@ private:
             if (hasPrior)
             {
                 own->fit.pull = e * loadAs<Real>(gammas + x * L);
-                own->delta = K::weighted ? v_max(delta, floor) : delta * sizes.count(x);
+                own->delta =
+                    K::weighted ? v_max(delta, floor) : v_max(delta, floor) * sizes.count(x);
                 own->fit.nearlyFree.factor(own->sigma, own->delta, n);
             }
         }

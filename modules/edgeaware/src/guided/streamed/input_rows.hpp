@@ -52,13 +52,11 @@ public:
             const int at = slot(next);
             latest.guide = guideReader.read(next, guides[at]);
             latest.src = separate ? srcReader.read(next, sources[at]) : latest.guide;
+            if (!latest.within(tier.calm))
+                lastUnusual = next;
             if constexpr (Weighted)
-            {
-                if (!latest.within(tier.calm))
-                    lastUnusual = next;
                 if (!weigh(at))
                     return false;
-            }
             if (!latest.within(tier.limits))
                 return false;
             guidePeak = std::max(guidePeak, latest.guide);
@@ -162,8 +160,7 @@ private:
         // Sliding sums of weights must still tell the lightest pixel from none after both stages.
         const double area = problem.window.area();
         return lightest >= smallestWeight && heaviest <= largestStreamed &&
-               (tier.arithmetic == Arithmetic::Careful ||
-                heaviest / lightest * area * area <= 1e13);
+               (onlyAdds(tier.arithmetic) || heaviest / lightest * area * area <= 1e13);
     }
 
     const Problem& problem;

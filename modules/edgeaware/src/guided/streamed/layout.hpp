@@ -18,7 +18,7 @@ inline namespace EDGEAWARE_SIMD_NAMESPACE {
 template <Arithmetic A>
 struct Layout
 {
-    static constexpr bool weighted = takesWeights(A), adding = A == Arithmetic::Careful;
+    static constexpr bool weighted = takesWeights(A), adding = onlyAdds(A);
 
     using Real = std::conditional_t<solvesInFloat(A), float, double>;
     using Sum = std::conditional_t<solvesInFloat(A), int, double>; //!< of the first stage

@@ -47,8 +47,9 @@ public:
                         [this](int to, int from, int position) { addRow(to, from, position); });
         else
         {
-            for (int position = y - r; first && position < y + r; ++position)
-                addRow(0, 0, position);
+            if (first)
+                sums.start(window, Range(y - r, y + r), height,
+                           [this](int row) { addRow(0, 0, row); });
             pending = first ? rowsAt(y + r) : rowsAt(y + r, y - r - 1);
             first = false;
         }
@@ -107,8 +108,10 @@ private:
                                         ptrdiff_t x, int c, int count)
     {
         const ptrdiff_t at = (x * count + c) * L;
-        if constexpr (K::adding)
+        if constexpr (K::adding && K::weighted)
             return WeightedTerm(in + at, rows.weightIn + x * L);
+        else if constexpr (K::adding)
+            return AddingTerm{vx_load(in + at)};
         else if constexpr (K::weighted)
             return SlidingWeightedTerm{{in + at, rows.weightIn + x * L},
                                        {out + at, rows.weightOut + x * L}};

@@ -63,6 +63,8 @@ PixelSample::PixelSample(const Mat& image, const Mat& confidence) : centres(imag
         if (distance > 0)
             distances.push_back(distance);
     }
+    // 1e-4 of a smaller spread would be below the resolution of a float at this offset.
+    leastSpread = image.depth() == CV_32F ? 5e-4 * offset : 0;
     std::sort(distances.begin(), distances.end());
     // An offset that is small beside the spread is not worth subtracting.
     if (!distances.empty() && offset < distances[distances.size() / 4] * 4)
@@ -75,7 +77,9 @@ double PixelSample::spread(double share) const
     constexpr size_t handful = 6;
     if (distances.size() < handful)
         return offset > 0 ? offset : 1;
-    return distances[std::min(size_t(share * distances.size()), distances.size() - handful)];
+    return std::max(
+        distances[std::min(size_t(share * distances.size()), distances.size() - handful)],
+        leastSpread);
 }
 
 } // namespace cv::edgeaware

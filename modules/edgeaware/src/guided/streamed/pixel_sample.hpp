@@ -28,6 +28,7 @@ public:
 
 private:
     std::vector<double> distances; //!< in rising order
+    double leastSpread = 0;
 };
 
 } // namespace cv::edgeaware

@@ -63,12 +63,15 @@ std::optional<Tier> compactTier(const Problem& problem, const Solution& solution
     const int depth = (solution.image.empty() ? solution.coefficients[0] : solution.image).depth();
     if (problem.guide.depth() == CV_64F || problem.src.depth() == CV_64F || depth == CV_64F)
         return std::nullopt;
-    // This tier subtracts no centres, and a, which is a ratio of the two spreads, must fit a float.
-    for (const PixelSample* sample : {&guide, &src})
-        if (const double spread = sample->spread(0.9);
-            sample->offset > 30 * spread || spread < 1e-10 || spread > 1e10)
-            return std::nullopt;
-    limits = {std::min(limits.guide, 1e15), std::min(limits.src, 1e15)};
+    // a is a ratio of the two spreads, and must fit a float.
+    const double guideSpread = guide.spread(0.9), srcSpread = src.spread(0.9);
+    if (guideSpread < 1e-10 || guideSpread > 1e10 || srcSpread < 1e-20)
+        return std::nullopt;
+    // This tier subtracts no centres. An offset of the source alone costs no more than the rounding
+    // of the output does.
+    if (guide.offset > 30 * guideSpread)
+        return std::nullopt;
+    limits = {std::min(limits.guide, 1e15), std::min(limits.src + src.offset, 1e15)};
 
     // A share of the source's range: most of the float tolerance, or 0.4 of a level.
     double tolerance = 6e-5;
@@ -109,22 +112,22 @@ std::vector<Tier> planTiers(const Problem& problem, const Solution& solution)
             return {};
 
     std::vector<Tier> tiers;
-    const Peaks sliding = slidingLimits(problem, guide, src),
-                calm = trusted ? sliding : Peaks{-1, -1};
+    const Peaks sliding = slidingLimits(problem, guide, src), any{largestStreamed, largestStreamed};
+    const Peaks never{-1, -1}, calm = trusted ? sliding : never;
+    const auto add = [&](Arithmetic arithmetic, const Peaks& limits, const Peaks& handBack) {
+        tiers.push_back({arithmetic, limits, guide.centres, src.centres, handBack});
+    };
     if (trusted)
     {
         if (const auto compact = compactTier(problem, solution, guide, src, sliding))
             tiers.push_back(*compact);
-        tiers.push_back({Arithmetic::Double, sliding, guide.centres, src.centres});
+        add(Arithmetic::Double, sliding, never);
+        add(Arithmetic::Adding, any, calm);
     }
     // A window with little weight magnifies what a source value has left behind.
-    const Peaks weighted{sliding.guide, std::min(sliding.src, leastSourceRatio * src.spread(0.9))};
-    tiers.push_back({Arithmetic::Weighted, weighted, guide.centres, src.centres, calm});
-    tiers.push_back({Arithmetic::Careful,
-                     {largestStreamed, largestStreamed},
-                     guide.centres,
-                     src.centres,
-                     calm});
+    add(Arithmetic::Weighted,
+        {sliding.guide, std::min(sliding.src, leastSourceRatio * src.spread(0.9))}, calm);
+    add(Arithmetic::WeightedAdding, any, calm);
     return tiers;
 }
 

@@ -20,8 +20,9 @@ enum class Arithmetic
     RecentredInteger, //!< the same with exact covariances, for a grey guide and a small e
     Compact,          //!< as Double, but pixels, a and b wait for their windows as float
     Double,           //!< sliding sums and solve in double
-    Weighted,         //!< the same with a weight for each pixel: for confidence and holes
-    Careful           //!< weighted sums that only add: for outliers, and weights far apart
+    Adding,           //!< sums that only add, for outliers
+    Weighted,         //!< as Double with a weight for each pixel, for confidence and holes
+    WeightedAdding    //!< for holes beside outliers, and weights that lie far apart
 };
 
 constexpr bool solvesInFloat(Arithmetic arithmetic)
@@ -32,6 +33,11 @@ constexpr bool solvesInFloat(Arithmetic arithmetic)
 constexpr bool takesWeights(Arithmetic arithmetic)
 {
     return arithmetic >= Arithmetic::Weighted;
+}
+
+constexpr bool onlyAdds(Arithmetic arithmetic)
+{
+    return arithmetic == Arithmetic::Adding || arithmetic == Arithmetic::WeightedAdding;
 }
 
 //! The largest magnitudes in the guide and the source; infinite where a value is not finite.
@@ -52,7 +58,7 @@ struct Tier
     Arithmetic arithmetic;
     Peaks limits;                                           //!< after the centres are subtracted
     std::vector<double> guideCentres = {}, srcCentres = {}; //!< empty for 0
-    //! A tier with weights hands its tile back once the rows have long been within these limits.
+    //! A slow tier hands its tile back once the rows have long been within these limits.
     Peaks calm = {-1, -1};
     //! The most that the guide's peak may be over the root of any window's e.
     double steepest = HUGE_VAL;

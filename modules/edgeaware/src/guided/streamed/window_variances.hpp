@@ -44,10 +44,13 @@ public:
         for (; next <= y + r && next < height; ++next)
             peak = std::max(peak, reader.read(next, row(next)));
         counts.moveTo(y);
+        if (y == firstRow)
+            sums.start(window, Range(y - r, y + r), height, [this](int first) {
+                for (int c = 0; c < channels; ++c)
+                    slide(c, row(first), rows[0]);
+            });
         for (int c = 0; c < channels; ++c)
         {
-            for (int position = y - r; y == firstRow && position < y + r; ++position)
-                slide(c, row(position), rows[0]);
             slide(c, row(y + r), y == firstRow ? rows[0] : row(y - r - 1));
             addVariances(c);
         }
