@@ -27,3 +27,6 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set_tests_properties(accuracy_baseline PROPERTIES ENVIRONMENT "OPENCV_CPU_DISABLE=AVX512-SKX,AVX2")
 endif()
 add_test(NAME perf_tests_run COMMAND opencv_perf_edgeaware --perf_force_samples=1)
+# Where there is no OpenCL device for the processor, this runs on plain UMats.
+add_test(NAME aliasing_opencl COMMAND opencv_test_edgeaware --gtest_filter=*Aliasing*)
+set_tests_properties(aliasing_opencl PROPERTIES ENVIRONMENT "OPENCV_OPENCL_DEVICE=:CPU:")
