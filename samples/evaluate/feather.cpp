@@ -8,9 +8,7 @@ namespace evaluate {
 
 void feather(Run& run)
 {
-    FeatherParams paper;
-    paper.radius = 60;
-    paper.adaptive = false;
+    const FeatherParams paper(RECIPE_HE);
 
     Table table("MSE",
                 {{"hard mask", 4}, {"He, r = 60", 4}, {"ours", 4}, {"ours, outside the band", 5}});

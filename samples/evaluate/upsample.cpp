@@ -17,7 +17,8 @@ Mat trimmed(const Mat& image)
     return image(Rect(Point(), image.size() / ratio * ratio)).clone();
 }
 
-//! The truth after reduction and each way of enlarging: bicubic, He's, and ours with each filter.
+//! The truth after reduction and each way of enlarging: bicubic, coefficients, and ours with each
+//! filter.
 std::vector<Mat> enlargements(const Mat& guide, const Mat& truth)
 {
     const Mat low = resized(truth, truth.size() / ratio, INTER_AREA);
@@ -37,8 +38,11 @@ std::vector<Mat> enlargements(const Mat& guide, const Mat& truth)
 
 Table upsampleTable(const std::string& title)
 {
-    return Table(
-        title, {{"bicubic", 2}, {"He", 2}, {"ours", 2}, {filterNames[1], 2}, {filterNames[2], 2}});
+    return Table(title, {{"bicubic", 2},
+                         {"coefficients", 2},
+                         {"ours", 2},
+                         {filterNames[1], 2},
+                         {filterNames[2], 2}});
 }
 
 } // namespace

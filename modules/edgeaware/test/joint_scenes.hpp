@@ -47,6 +47,16 @@ inline Mat discCoverage()
     return disc;
 }
 
+//! A disc with thin hairs.
+inline Mat hairyCoverage()
+{
+    Mat alpha = discCoverage();
+    for (double angle = 0; angle < 2 * CV_PI; angle += 0.07)
+        line(alpha, Point(157, 123),
+             Point2d(157 + 78 * std::cos(angle), 123 + 78 * std::sin(angle)), 1);
+    return gaussianOf(alpha, 0.6);
+}
+
 //! The cat over the rocket's sky.
 inline Mat compositeScene(const Mat& alpha)
 {

@@ -7,16 +7,6 @@
 namespace opencv_test {
 namespace {
 
-//! A disc with thin hairs.
-Mat hairyCoverage()
-{
-    Mat alpha = discCoverage();
-    for (double angle = 0; angle < 2 * CV_PI; angle += 0.07)
-        line(alpha, Point(157, 123),
-             Point2d(157 + 78 * std::cos(angle), 123 + 78 * std::sin(angle)), 1);
-    return gaussianOf(alpha, 0.6);
-}
-
 TEST(Feather, recoversHairThatTheMaskLacks)
 {
     const Mat truth = hairyCoverage(), mask = gaussianOf(truth, 3) > 0.5;
@@ -40,13 +30,11 @@ TEST(Feather, adaptingKeepsACrispEdgeCleaner)
 TEST(Feather, thePapersRecipeIsTheClampedGuidedFilter)
 {
     const Mat mask = discCoverage() > 0, photo = compositeScene(hairyCoverage());
-    FeatherParams paper;
-    paper.radius = 60;
-    paper.adaptive = false;
     Mat alpha, expected;
-    featherMask(photo, mask, alpha, noArray(), paper);
+    featherMask(photo, mask, alpha, noArray(), FeatherParams(RECIPE_HE));
     guidedFilter(photo, mask, expected, 60, 1e-6);
     EXPECT_LE(maxDifference(alpha, expected), 1);
+    EXPECT_TRUE(refuses([] { FeatherParams{RECIPE_KOU}; }, "recipe"));
 }
 
 TEST(Feather, emptyAndFullMasksStayExactly)
@@ -73,11 +61,67 @@ TEST(Feather, aTrimapOverridesTheMask)
     EXPECT_TRUE(refuses([&] { featherMask(photo, mask, alpha, trimap.row(0)); }, "size of trimap"));
 }
 
+//! The sum of the absolute errors, over that of the mask.
+double errorLeftBy(const Mat& mask, const Mat& truth, int slack = -1)
+{
+    FeatherParams params;
+    params.slack = slack;
+    Mat alpha;
+    featherMask(compositeScene(truth), mask, alpha, noArray(), params);
+    return cv::norm(alpha, truth, NORM_L1) /
+           cv::norm(rescaledTo(mask, sceneSize, INTER_LINEAR), truth, NORM_L1);
+}
+
+Mat discMovedBy(Point shift, int growth)
+{
+    Mat disc = Mat::zeros(sceneSize, CV_32F);
+    circle(disc, Point(157, 123) + shift, 70 + growth, 1, FILLED);
+    return disc;
+}
+
+TEST(Feather, mendsASloppySoftOrSmallMask)
+{
+    const Mat truth = gaussianOf(discCoverage(), 0.6);
+    EXPECT_LT(errorLeftBy(discMovedBy({2, 2}, 0), truth), 0.4);
+    EXPECT_LT(errorLeftBy(discMovedBy({}, 3), truth), 0.4);
+    EXPECT_LT(errorLeftBy(discMovedBy({}, -3), truth), 0.4);
+    EXPECT_LT(errorLeftBy(gaussianOf(truth, 3), truth), 0.4);
+    EXPECT_LT(errorLeftBy(rescaledTo(truth, Size(32, 32)), truth), 0.4);
+}
+
+TEST(Feather, slackSaysHowFarOffTheOutlineMayBe)
+{
+    const Mat truth = gaussianOf(discCoverage(), 0.6), mask = discMovedBy({8, 6}, 0);
+    EXPECT_LT(errorLeftBy(mask, truth, 14), 0.25);
+    EXPECT_GT(errorLeftBy(mask, truth, 0), 0.7);
+}
+
+TEST(Feather, keepsALimbThinnerThanTheSlack)
+{
+    Mat truth = discCoverage(), alpha;
+    const Rect limb(220, 120, 80, 5);
+    truth(limb) = 1;
+    FeatherParams params;
+    params.slack = 12;
+    featherMask(compositeScene(truth), truth, alpha, noArray(), params);
+    EXPECT_GT(mean(alpha(limb))[0], 0.9);
+}
+
+TEST(Feather, releasedSettingsTrustTheOutline)
+{
+    FeatherParams params;
+    params.read(
+        FileStorage(cvtest::findDataFile("settings/format-1/feather.yml"), FileStorage::READ)
+            .getFirstTopLevelNode());
+    EXPECT_EQ(0, params.slack);
+}
+
 TEST(FeatherBands, commuteWithTransposition)
 {
     const Mat photo = bandedScene("coffee.png"), mask = softDiscOf(photo.size()) > 0.5;
     FeatherParams params;
     params.radius = 45; // wide enough for blocks
+    params.slack = 0;   // the outline's solver takes its tiles in an order
     Mat alpha, turned;
     featherMask(photo, mask, alpha, noArray(), params);
     featherMask(photo.t(), mask.t(), turned, noArray(), params);

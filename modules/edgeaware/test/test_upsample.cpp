@@ -34,7 +34,48 @@ TEST(Upsample, beatsBicubicOnChroma)
               1.2);
 }
 
-TEST(Upsample, hesMethodRecoversALinearFunctionOfTheGuide)
+TEST(Upsample, removesNoiseAndLeavesACleanMapAlone)
+{
+    const Mat photo = compositeScene(discCoverage()), truth = 1000 + 500 * discCoverage();
+    const Mat clean = rescaledTo(truth, sceneSize / 8), flat = gaussianOf(discCoverage(), 6) == 0;
+    Mat noise(clean.size(), CV_32F), dst, plain;
+    RNG(1).fill(noise, RNG::NORMAL, 0, 20);
+    jointUpsample(photo, clean + noise, dst);
+    EXPECT_LT(rmsError(dst, truth, flat), 20 / 2.5);
+
+    UpsampleParams params;
+    params.denoise = false;
+    jointUpsample(photo, clean, dst);
+    jointUpsample(photo, clean, plain, noArray(), params);
+    EXPECT_EQ(0, maxDifference(dst, plain));
+}
+
+TEST(Upsample, aStepRingsIntoNeitherSide)
+{
+    for (const float beyond : {1000.f, -1000.f})
+    {
+        // The corners put the wall well inside the range of the whole map.
+        Mat truth(sceneSize, CV_32F, Scalar(10)), dst;
+        truth.rowRange(0, 100) = beyond;
+        truth(Rect(0, 200, 40, 40)) = 2000;
+        truth(Rect(280, 200, 40, 40)) = -2000;
+        jointUpsample(unitScene("coffee.png"), rescaledTo(truth, sceneSize / 8), dst);
+        for (const Range rows : {Range(0, 96), Range(104, 192)})
+            EXPECT_LT(maxDifference(dst.rowRange(rows), truth.rowRange(rows)), 0.1) << beyond;
+    }
+}
+
+TEST(Upsample, releasedSettingsNeitherDenoiseNorBound)
+{
+    UpsampleParams params;
+    params.read(
+        FileStorage(cvtest::findDataFile("settings/format-1/upsample.yml"), FileStorage::READ)
+            .getFirstTopLevelNode());
+    EXPECT_FALSE(params.denoise);
+    EXPECT_FALSE(params.bounded);
+}
+
+TEST(Upsample, coefficientsRecoverALinearFunctionOfTheGuide)
 {
     Mat guide, dst;
     extractChannel(unitScene("coffee.png"), guide, 1);

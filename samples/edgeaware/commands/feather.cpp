@@ -3,9 +3,9 @@
 // of this distribution and at http://opencv.org/license.html.
 
 #include "joint_command.hpp"
+#include "selection.hpp"
 
 #include <opencv2/edgeaware/feather.hpp>
-#include <opencv2/imgproc.hpp>
 
 namespace tool {
 namespace {
@@ -15,11 +15,16 @@ class Feather : public JointCommand<ea::FeatherParams>
 public:
     void declare(Options& options) override
     {
+        declareRecipe(options, {ea::RECIPE_HE},
+                      [this](int recipe) { params = ea::FeatherParams(recipe); });
         declareGuide(options, "The photo that the mask belongs to");
         options.inputFile("--trimap", "White and black where the matte is known, grey elsewhere",
                           trimapPath);
-        options.flag("--cutout", "Write the photo with the matte as its alpha, not the matte",
-                     cutOut);
+        output.declare(options);
+        options
+            .whole("--slack", "How many pixels the outline may be off; -1 suits it to the image",
+                   field(&ea::FeatherParams::slack))
+            .valueName = "PIXELS";
         options.toggle("--adaptive", "Use a smaller window where the mask follows a crisp edge",
                        field(&ea::FeatherParams::adaptive));
         declareFilter(options, filterFields());
@@ -27,28 +32,23 @@ public:
 
     Image process(Job& job) override
     {
-        const Image& photo = job.matching(guidePath);
-        const cv::Mat mask = maskOf(job.input());
-        const cv::Mat trimap = trimapPath.empty() ? cv::Mat() : maskOf(job.matching(trimapPath));
-        Image matte;
-        ea::featherMask(photo.colour, mask, matte.colour, trimap, params);
-        job.addStage("mask", matte.colour);
-        job.before = cutOut ? interleave(photo.colour, mask) : mask;
-        if (!cutOut)
-            return matte;
-
-        cv::Mat subject;
-        ea::cutOut(interleave(photo.colour, photo.alpha), matte.colour, subject);
-        Image result = photo;
-        result.colour = result.alpha = cv::Mat();
-        cv::cvtColor(subject, result.colour, cv::COLOR_BGRA2BGR);
-        cv::extractChannel(subject, result.alpha, 3);
-        return result;
+        const Image& photo = job.companion(guidePath);
+        const cv::Mat mask = selectionOf(job.input());
+        if (mask.cols > photo.colour.cols || mask.rows > photo.colour.rows)
+            requireSameSize(photo, job.input());
+        cv::Mat trimap, matte;
+        if (!trimapPath.empty())
+        {
+            requireSameSize(job.companion(trimapPath), photo);
+            trimap = trimapOf(job.companion(trimapPath));
+        }
+        ea::featherMask(photoOf(photo), mask, matte, trimap, params);
+        return output.resultOf(job, photo, mask, matte);
     }
 
 private:
     std::string trimapPath;
-    bool cutOut = false;
+    MatteOutput output;
 };
 
 } // namespace
@@ -56,7 +56,7 @@ private:
 CommandInfo featherCommand()
 {
     return {"feather",
-            "Turn a hard mask into a matte that follows hair and soft edges",
+            "Turn a rough mask into a matte that follows hair and soft edges",
             "mask.png --guide cat.jpg --cutout -o cat.png",
             create<Feather>,
             Takes::Images,

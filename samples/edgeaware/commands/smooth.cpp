@@ -2,7 +2,10 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-#include "command.hpp"
+#include "holes.hpp"
+#include "selection.hpp"
+
+#include <opencv2/imgproc.hpp>
 
 #include <utility>
 
@@ -62,6 +65,26 @@ struct FilterSettings : cv::Algorithm
     }
 };
 
+//! The least and largest value among the finite pixels that have any `confidence`, if that is
+//! given.
+std::pair<double, double> rangeOf(const cv::Mat& image, const cv::Mat& confidence)
+{
+    cv::Mat counted = image.depth() == CV_32F ? finitePixels(image) : cv::Mat(), plane;
+    if (!confidence.empty())
+        counted = counted.empty() ? cv::Mat(confidence > 0) : cv::Mat(counted & (confidence > 0));
+    std::pair<double, double> range = {HUGE_VAL, -HUGE_VAL};
+    if (!counted.empty() && cv::countNonZero(counted) == 0)
+        return range;
+    for (int c = 0; c < image.channels(); ++c)
+    {
+        double low = 0, high = 0;
+        cv::extractChannel(image, plane, c);
+        cv::minMaxLoc(plane, &low, &high, nullptr, nullptr, counted);
+        range = {std::min(range.first, low), std::max(range.second, high)};
+    }
+    return range;
+}
+
 class Smooth : public Command
 {
 public:
@@ -88,7 +111,7 @@ public:
         options.inputFile("--confidence",
                           "A mask or weight map of the input; black pixels are filled",
                           confidencePath);
-        invalid.declare(options);
+        holes.declare(options);
 
         options.group("Filter");
         options.real("--scale", "Below 1, fit on an image reduced by this factor",
@@ -114,8 +137,10 @@ public:
     {
         const cv::Mat& source = job.input().colour;
         const cv::Mat confidence = confidenceFor(job);
-        cv::Mat guide =
-            guidePath.empty() ? withoutHoles(source, confidence) : job.matching(guidePath).colour;
+        cv::Mat guide = guidePath.empty() ? withoutHoles(source, confidence)
+                                          : visiblePartOf(job.matching(guidePath));
+        if (!job.novelty)
+            checkEps(job, guide, confidence);
         const auto adaptive = stored.filter.dynamicCast<ea::AdaptiveGuidedFilter>();
         if (!needsUnitGuide)
             needsUnitGuide =
@@ -133,11 +158,7 @@ public:
             filter.filter(source, result);
         else
             filter.filterWithConfidence(source, confidence, result);
-        if (const cv::Mat valid = invalid.validPixels(result); !valid.empty() && !job.novelty)
-            if (const int left = cv::countNonZero(valid == 0); left > 0)
-                warn(job.input().path,
-                     std::to_string(left) +
-                         " pixels are still invalid; a larger --radius reaches further");
+        finishHoles(job, confidence, result);
         if (job.wantsStages)
             addStages(job, result, confidence);
         return job.resultWith(result);
@@ -185,13 +206,78 @@ private:
 
     cv::Mat confidenceFor(const Job& job) const
     {
-        cv::Mat valid = invalid.validPixels(job.input().colour);
+        cv::Mat valid = holes.validInput(job, "");
         if (confidencePath.empty())
             return valid;
-        cv::Mat confidence = maskOf(job.matching(confidencePath)).clone();
+        cv::Mat confidence = selectionOf(job.matching(confidencePath)).clone();
         if (!valid.empty())
             confidence.setTo(0, valid == 0);
         return confidence;
+    }
+
+    //! The guide's colours, and NaN where it is transparent.
+    static cv::Mat visiblePartOf(const Image& guide)
+    {
+        const cv::Mat hidden = transparentPixels(guide);
+        return hidden.empty() ? guide.colour
+                              : withDepth(guide.colour, CV_32F).clone().setTo(NAN, hidden);
+    }
+
+    //! No window has a variance above a quarter of the range squared. If eps is larger than that,
+    //! as for depth in millimetres on a scale of 65535, no edge is kept.
+    void checkEps(const Job& job, const cv::Mat& guide, const cv::Mat& confidence) const
+    {
+        const bool ownGuide = guidePath.empty();
+        const auto [low, high] = rangeOf(guide, ownGuide ? confidence : cv::Mat());
+        const double range = (high - low) / whiteOf(guide.depth());
+        if (range > 0 && stored.eps > range * range / 4)
+            warn(ownGuide ? job.input().path : job.companion(guidePath).path,
+                 cv::format("its values span only %.2g of white, so eps %g blurs every edge; try "
+                            "--eps %.1g",
+                            range, stored.eps, FilterSettings().eps * range * range));
+    }
+
+    //! A fit may overshoot to the value that marks a hole, or beyond it. So a map with holes is
+    //! kept within the range of its samples, and only what no sample reaches stays a hole.
+    void finishHoles(const Job& job, const cv::Mat& confidence, cv::Mat& result) const
+    {
+        const Image& input = job.input();
+        if (const cv::Mat valid = holes.validPixels(input); !valid.empty())
+        {
+            const cv::Mat unfilled =
+                (holes.validPixels(job.resultWith(result)) == 0) & ~reachOf(confidence);
+            const auto [low, high] = rangeOf(input.colour, confidence);
+            if (low <= high)
+            {
+                cv::Mat values = result.reshape(1), kept = values.clone();
+                kept.setTo(low, values < low).setTo(high, values > high);
+                kept.reshape(result.channels()).copyTo(result, ~unfilled);
+            }
+            const cv::Mat left = holes.validPixels(job.resultWith(result)) == 0;
+            input.colour.copyTo(result, left & valid);
+            if (!holes.named())
+                input.colour.copyTo(result, valid == 0);
+            else if (const int count = cv::countNonZero(left & ~valid); count > 0 && !job.novelty)
+                warn(input.path, std::to_string(count) +
+                                     " pixels are still invalid; a larger --radius reaches "
+                                     "further, and fill any distance");
+        }
+        if (const cv::Mat hidden = transparentPixels(input); !hidden.empty())
+            input.colour.copyTo(result, hidden);
+    }
+
+    //! The pixels that have some confidence within twice the radius.
+    cv::Mat reachOf(const cv::Mat& confidence) const
+    {
+        const auto side = [](double radius, int length) {
+            return 2 * std::min(2 * cvRound(radius), length) + 1;
+        };
+        cv::Mat count;
+        cv::boxFilter(
+            (confidence > 0) & 1, count, CV_32F,
+            {side(stored.radii.width, confidence.cols), side(stored.radii.height, confidence.rows)},
+            {-1, -1}, false);
+        return count > 0;
     }
 
     //! An image that guides itself would steer each hole back towards the value that marks it. A
@@ -231,7 +317,7 @@ private:
 
     FilterSettings stored;
     std::string guidePath, confidencePath;
-    InvalidValue invalid;
+    Holes holes;
     Steadier steadier;
     //! Whether the settings hold a range or statistics, which are on the [0, 1] scale too.
     std::optional<bool> needsUnitGuide;
@@ -242,7 +328,7 @@ private:
 CommandInfo smoothCommand()
 {
     return {"smooth", "Smooth an image and keep its edges, or those of a guide",
-            "depth.png --guide photo.jpg --invalid 0 --eps 0.001 -o filled.png", create<Smooth>};
+            "depth.png --guide photo.jpg --invalid 0 --eps 0.001 -o smooth.png", create<Smooth>};
 }
 
 } // namespace tool

@@ -2,6 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+#include "holes.hpp"
 #include "joint_command.hpp"
 
 #include <opencv2/edgeaware/upsample.hpp>
@@ -16,7 +17,7 @@ public:
     void declare(Options& options) override
     {
         declareGuide(options, "The photo whose size and edges the result takes");
-        invalid.declare(options);
+        holes.declare(options);
         options.inputFile("--confidence", "A mask of the input; black pixels are filled",
                           confidencePath);
         options.choice(
@@ -25,19 +26,18 @@ public:
             field(&ea::UpsampleParams::method));
         options.whole("--iterations", "The rounds of refinement",
                       field(&ea::UpsampleParams::iterations));
+        options.toggle("--denoise", "Measure the map's noise and remove it",
+                       field(&ea::UpsampleParams::denoise));
+        options.toggle("--bounded", "Stay within the range of the neighbouring map pixels",
+                       field(&ea::UpsampleParams::bounded));
         declareFilter(options, filterFields());
     }
 
     Image process(Job& job) override
     {
         const Image& low = job.input();
-        const cv::Mat& guide = job.companion(guidePath).colour;
-        cv::Mat valid = invalid.validPixels(low.colour), enlarged;
-        if (!confidencePath.empty())
-        {
-            const cv::Mat trusted = maskOf(job.matching(confidencePath)) > 0;
-            valid = valid.empty() ? trusted : valid & trusted;
-        }
+        const cv::Mat guide = photoOf(job.companion(guidePath));
+        cv::Mat valid = holes.validInput(job, confidencePath), enlarged;
         ea::jointUpsample(guide, low.colour, enlarged, valid, params);
         if (job.wantsBefore || job.wantsStages)
             cv::resize(low.colour, job.before, guide.size(), 0, 0, cv::INTER_NEAREST);
@@ -50,7 +50,7 @@ public:
     }
 
 private:
-    InvalidValue invalid;
+    Holes holes;
     std::string confidencePath;
 };
 

@@ -6,6 +6,7 @@
 #define OPENCV_EDGEAWARE_FEATHER_HPP
 
 #include "opencv2/edgeaware/adaptive_guided_filter.hpp"
+#include "opencv2/edgeaware/recipe.hpp"
 
 namespace cv {
 namespace edgeaware {
@@ -18,6 +19,8 @@ struct CV_EXPORTS_W_SIMPLE FeatherParams
 {
     //! The defaults.
     CV_WRAP FeatherParams();
+    //! #RECIPE_HE, one guided filtering with a radius of 60, or #RECIPE_DEFAULT.
+    CV_WRAP explicit FeatherParams(int recipe);
 
     //! Writes the fields into the open map of @p fs.
     CV_WRAP void write(FileStorage& fs) const;
@@ -35,18 +38,24 @@ struct CV_EXPORTS_W_SIMPLE FeatherParams
     CV_PROP_RW double eps;
     //! Uses a smaller window where the mask already follows a crisp edge; on by default.
     CV_PROP_RW bool adaptive;
+    //! How many pixels the mask's outline may be off, up to 16384. With 0 the mask is filtered as
+    //! it is. With -1, the default, it is 15 at one megapixel and scales with the image, or 0 if
+    //! adaptive is off.
+    CV_PROP_RW int slack;
 };
 
-/** @brief Turns a hard mask into an alpha matte that follows hair and soft edges.
+/** @brief Turns a hard, soft or sloppy mask into an alpha matte that follows hair and soft edges.
 
 Each image is CV_8U, CV_16U or CV_32F (white is 1). Pixels of the mask that are not finite are
-filled from their surroundings, or else are 0. Where the guide is not finite the mask is kept.
+filled from their surroundings, or else are 0. Where the guide is not finite, or its alpha is zero,
+the mask is kept.
 
-@param guide the photo: grey or BGR, with or without alpha, which is ignored.
-@param mask white on the subject and black elsewhere; grey or BGR, of the guide's size.
+@param guide the photo: grey or BGR, with or without alpha.
+@param mask white on the subject and black elsewhere; grey or BGR. One smaller than the guide is
+enlarged to it.
 @param alpha the matte: one channel of the mask's depth, from black to white. It may be an input.
-@param trimap optional, of the same kind as the mask. Where it is within a tenth of black or white,
-the matte is exactly black or white.
+@param trimap optional, of the same kind as the mask and the guide's size. Where it is within a
+tenth of black or white, the matte is exactly black or white.
 @param params see FeatherParams.
 */
 CV_EXPORTS_W void featherMask(InputArray guide, InputArray mask, OutputArray alpha,

@@ -18,7 +18,8 @@ enum UpsampleMethod
 {
     //! Filters the bicubic enlargement and restores its agreement with the source, several times.
     UPSAMPLE_ITERATIVE = 0,
-    //! He's: fits a and b at the source's size and applies them at the guide's. Faster, and softer.
+    //! Fits a and b at the source's size and applies them at the guide's, as in He and Sun's "Fast
+    //! Guided Filter" (2015). Faster, and softer.
     UPSAMPLE_COEFFICIENTS = 1
 };
 
@@ -46,6 +47,11 @@ struct CV_EXPORTS_W_SIMPLE UpsampleParams
     CV_PROP_RW double eps;
     //! The rounds of #UPSAMPLE_ITERATIVE, from 1 to 100; 6 by default.
     CV_PROP_RW int iterations;
+    //! Whether #UPSAMPLE_ITERATIVE measures the source's noise and removes it first; on by default.
+    CV_PROP_RW bool denoise;
+    //! Whether #UPSAMPLE_ITERATIVE keeps each pixel within the range of the 3x3 source pixels
+    //! around it, give or take their noise; on by default.
+    CV_PROP_RW bool bounded;
 };
 
 /** @brief Enlarges depth, chroma or any other map to a photo's size, along that photo's edges.
@@ -54,8 +60,8 @@ Both cover the same view, and a source pixel is taken as the mean over its area.
 sizes need not be whole, or the same along both axes. Missing pixels are filled, however large the
 hole; a source with nothing else is refused.
 
-@param guide the photo: CV_8U, CV_16U or CV_32F (white is 1), grey or BGR, with or without alpha,
-which is ignored. Where it is not finite the result is interpolated without it.
+@param guide the photo: CV_8U, CV_16U or CV_32F (white is 1), grey or BGR, with or without alpha.
+Where it is not finite, or its alpha is zero, the result is interpolated without it.
 @param src the map, in any units and no larger than the guide: CV_8U, CV_16U, CV_16S, CV_32F or
 CV_64F. All its channels are enlarged alike. A pixel that is NaN or infinite is missing.
 @param dst the result, of the guide's size and the source's type; it may be an input.

@@ -17,6 +17,9 @@
 namespace cv::edgeaware {
 namespace {
 
+//! At one megapixel. The wide window must reach pure pixels across the longest hair.
+constexpr double wideMeanRadius = 60, narrowMeanRadius = 4;
+
 //! A part of the matte on [0, 1], and 0 where it is missing.
 Mat unitMatteOf(const Mat& matte)
 {
@@ -170,8 +173,9 @@ void unmix(const Mat& photo, const Mat& matte, const WideMeans& wide, int radius
     const Mat mixed = (part.layers[0].coverage(own) > 0) & (part.layers[1].coverage(own) > 0);
     for (size_t c = 0; c < part.colors.size(); ++c)
     {
-        Mat change = (part.layers[0].colors[c](own) - part.colors[c](own)) * unitOf(photo.depth());
-        add(planes[c], change, planes[c], mixed, photo.depth());
+        const int depth = planes[c].depth();
+        Mat change = (part.layers[0].colors[c](own) - part.colors[c](own)) * unitOf(depth);
+        add(planes[c], change, planes[c], mixed, depth);
     }
 }
 
@@ -179,12 +183,12 @@ void unmix(const Mat& photo, const Mat& matte, const WideMeans& wide, int radius
 
 void cutOut(InputArray src, InputArray alpha, OutputArray dst)
 {
-    const Mat photo = photoOf("src", src);
-    const Mat matte = coverageOf("alpha", alpha.getMat(), "src", photo);
+    const Mat photo = photoOf("src", src), seen = withHiddenAsMissing(photo);
+    const Mat matte = coverageOf("alpha", takeImage(alpha), "src", photo);
 
     const int depth = photo.depth(), colors = colorChannelsOf(photo);
-    const int radius = scaledRadius(4, photo.size());
-    const WideMeans wide(photo, matte, scaledRadius(60, photo.size()));
+    const int radius = scaledRadius(narrowMeanRadius, photo.size());
+    const WideMeans wide(seen, matte, scaledRadius(wideMeanRadius, photo.size()));
     const Size largest = Size(2, 1) * std::max(96, 16 * radius);
     const std::vector<Rect> tiles = splitIntoTiles(Rect(Point(), photo.size()), largest, Size(), 1);
     Mat result(photo.size(), CV_MAKETYPE(depth, 4));
@@ -194,7 +198,7 @@ void cutOut(InputArray src, InputArray alpha, OutputArray dst)
         split(photo(tile), planes);
         const Mat coverage = unitMatteOf(matte(tile));
         if (countNonZero((coverage > 0) & (coverage < 1)) > 0)
-            unmix(photo, matte, wide, radius, tile, planes);
+            unmix(seen, matte, wide, radius, tile, planes);
 
         Mat opacity;
         if (photo.channels() > colors)

@@ -6,8 +6,12 @@
 
 #include "../shared/block_grid.hpp"
 #include "../shared/joint.hpp"
+#include "../shared/unit_map.hpp"
+#include "small_map.hpp"
 
 #include "opencv2/edgeaware/upsample.hpp"
+
+#include <optional>
 
 namespace cv::edgeaware {
 namespace {
@@ -24,75 +28,16 @@ struct UpsampleSettings : JointSettings<UpsampleParams>
                         {UPSAMPLE_COEFFICIENTS, "UPSAMPLE_COEFFICIENTS"}});
         visitFilter(visitor);
         visitor.number("iterations", iterations, 1, 100);
+        if (visitor.since(2, denoise, false))
+            visitor.flag("denoise", denoise);
+        if (visitor.since(2, bounded, false))
+            visitor.flag("bounded", bounded);
     }
 };
 
-//! cv::resize, which does not take more than four channels in every mode, for any number.
-void resizeAny(const Mat& image, Mat& result, Size size, int interpolation)
-{
-    if (image.channels() <= 4)
-        return resize(image, result, size, 0, 0, interpolation);
-    std::vector<Mat> planes;
-    split(image, planes);
-    for (Mat& plane : planes)
-        resize(plane, plane, size, 0, 0, interpolation);
-    merge(planes, result);
-}
-
-//! The mean of the photo's finite pixels under each pixel of `size`, on the [0, 1] scale, or 0 if
-//! there are none.
-Mat reducedGuide(const Mat& photo, Size size)
-{
-    // The colours and then the share of finite pixels, so far reduced only along the rows.
-    const int colors = colorChannelsOf(photo);
-    std::vector<Mat> planes(colors + 1);
-    for (Mat& plane : planes)
-        plane.create(photo.rows, size.width, CV_32F);
-    readStrips(photo, [&](const Strip& strip) {
-        const Mat missing = missingOf(colorOf(photo.rowRange(strip.rows)));
-        const bool whole = countNonZero(missing) == 0;
-        const auto reduce = [&](const Mat& rows, const Mat& plane) {
-            resize(rows, plane.rowRange(strip.rows), Size(size.width, rows.rows), 0, 0, INTER_AREA);
-        };
-        for (int c = 0; c < colors; ++c)
-        {
-            Mat rows = strip.imageOf(strip.plane[c]);
-            reduce(whole ? rows : rows.setTo(0, missing), planes[c]);
-        }
-        if (whole)
-            planes.back().rowRange(strip.rows) = 1;
-        else
-            reduce(Mat1f(missing.size(), 1.f).setTo(0, missing), planes.back());
-    });
-
-    for (Mat& plane : planes)
-        resize(plane, plane, size, 0, 0, INTER_AREA);
-    const Mat share = cv::max(planes.back(), 1e-6);
-    for (int c = 0; c < colors; ++c)
-        planes[c] /= share;
-    Mat guide;
-    merge(planes.data(), colors, guide);
-    return guide;
-}
-
-//! Fills from the rim inwards with a window that doubles, so that small holes take their nearest
-//! neighbours and a large one takes few rounds. The values are on [0, 1].
-void fillHoles(Mat& map, Mat missing, const Mat& guide)
-{
-    // A firm eps, since a slope fitted to the few pixels of a rim is carried far beyond them.
-    const Ptr<GuidedFilter> filter = createGuidedFilter(guide, 1, 0.003);
-    map.setTo(NAN, missing);
-    for (int radius = 1; countNonZero(missing) > 0; radius = std::min(2 * radius, maxRadius))
-    {
-        Mat filled;
-        filter->setRadius(radius);
-        filter->filter(map, filled);
-        const Mat unreached = missingOf(filled);
-        clampValues(filled, 0, 1);
-        filled.copyTo(map, missing & ~unreached);
-        missing = unreached;
-    }
-}
+// Chosen on Middlebury's depth and on the chroma of Kodak's photos: the first radius in pixels of
+// the map, and how it shrinks from round to round.
+constexpr double firstRadius = 0.75, shrinkage = 0.7, smallestShare = 1 / 3.0;
 
 //! A grey guide cannot tell regions of equal brightness apart, but the estimate so far can. Its
 //! first channels join the luma, weakly, since its edges are less sure.
@@ -111,16 +56,22 @@ void extendGuide(const Mat& grey, const Mat& estimate, Mat& guide)
 
 //! Filtering moves the edges onto the guide's but also blurs, so each round adds back what the
 //! result's reduction lacks of the source. The shrinking window goes from shapes to their outlines.
-Mat upsampleIteratively(const Mat& photo, const Mat& map, Size2d radius,
+Mat upsampleIteratively(const Mat& photo, Mat map, const Mat& missing, Size2d radius,
                         const UpsampleParams& params)
 {
+    const std::vector<float> noise =
+        params.denoise ? removeMapNoise(map, missing) : std::vector<float>();
+    std::optional<LocalBounds> bounds;
+    if (params.bounded)
+        bounds.emplace(map, noise);
+
     Mat result, filtered, extended, reduced;
     resizeAny(map, result, photo.size(), INTER_CUBIC);
     const bool isGrey = colorChannelsOf(photo) == 1;
     const Ptr<GuidedFilter> filter = createJointFilter(params, isGrey ? onePixel() : photo, 1);
     for (int round = 0; round < params.iterations; ++round)
     {
-        const double share = std::max(1 / 3.0, std::pow(0.7, round));
+        const double share = std::max(smallestShare, std::pow(shrinkage, round));
         const auto side = [&](double full) {
             return 2 * std::clamp(cvRound(share * full), 1, maxRadius) + 1;
         };
@@ -134,11 +85,14 @@ Mat upsampleIteratively(const Mat& photo, const Mat& map, Size2d radius,
         resizeAny(filtered, reduced, map.size(), INTER_AREA);
         resizeAny(map - reduced, result, photo.size(), INTER_CUBIC);
         result += filtered;
+        if (bounds)
+            bounds->clamp(result);
     }
     return result;
 }
 
-//! He, section 4: q = a' I + b, with a and b from the small images and I from the large one.
+//! He and Sun, "Fast Guided Filter": q = a' I + b, with a and b from the small images and I from
+//! the large one.
 Mat upsampleCoefficients(const Mat& photo, const Mat& map, Size2d radius,
                          const UpsampleParams& params)
 {
@@ -186,7 +140,7 @@ Mat upsampleCoefficients(const Mat& photo, const Mat& map, Size2d radius,
 
 UpsampleParams::UpsampleParams()
     : method(UPSAMPLE_ITERATIVE), filterKind(FILTER_GUIDED), weightNorm(WEIGHT_NORM_ARITHMETIC),
-      radius(0), eps(1e-3), iterations(6)
+      radius(0), eps(1e-3), iterations(6), denoise(true), bounded(true)
 {
 }
 
@@ -205,52 +159,26 @@ void UpsampleParams::read(const FileNode& fn)
 void jointUpsample(InputArray guide, InputArray src, OutputArray dst, InputArray valid,
                    const UpsampleParams& params)
 {
-    const Mat photo = photoOf("guide", guide), source = src.getMat();
-    const std::vector<int> depths = {CV_8U, CV_16U, CV_16S, CV_32F, CV_64F};
-    requireImage("src", source, depths);
+    const Mat photo = withHiddenAsMissing(photoOf("guide", guide)), source = mapOf(src);
     if (source.cols > photo.cols || source.rows > photo.rows)
         refuse("the size of src", format("%dx%d", source.cols, source.rows),
                format("at most that of guide, %dx%d", photo.cols, photo.rows));
     checkSettings(UpsampleSettings{{params}});
 
-    Mat missing = missingOf(source);
-    if (!valid.empty())
-    {
-        const Mat flags = valid.getMat();
-        requireImage("valid", flags, depths, {1});
-        requireSameSize("valid", flags, "src", source);
-        missing |= (flags == 0) | missingOf(flags);
-    }
-    const size_t holes = countNonZero(missing);
-    if (holes == source.total())
-        refuse("the number of valid pixels in src", "0", "at least 1");
-
-    // On [0, 1], floats hold a map in any units with any offset. Halves cannot overflow.
-    const auto [low, high, finite] = extentOf(source, missing);
-    const double halfSpan = std::max(high / 2 - low / 2, DBL_MIN);
-    Mat map;
-    source.convertTo(map, CV_64F, 0.5, -low / 2);
-    map.convertTo(map, CV_64F, 1 / halfSpan);
-    map.convertTo(map, CV_32F);
-    if (holes > 0)
+    const Mat missing = holesOf(source, valid);
+    const MapRange range(source, missing);
+    Mat map = range.toUnit(source);
+    if (countNonZero(missing) > 0)
         fillHoles(map, missing, reducedGuide(photo, map.size()));
 
-    const Size2d radius = params.radius > 0
-                              ? Size2d(params.radius, params.radius)
-                              : Size2d(0.75 * photo.cols / map.cols, 0.75 * photo.rows / map.rows);
+    const Size2d radius = params.radius > 0 ? Size2d(params.radius, params.radius)
+                                            : Size2d(firstRadius * photo.cols / map.cols,
+                                                     firstRadius * photo.rows / map.rows);
     Mat result = params.method == UPSAMPLE_ITERATIVE
-                     ? upsampleIteratively(photo, map, radius, params)
+                     ? upsampleIteratively(photo, map, missing, radius, params)
                      : upsampleCoefficients(photo, map, radius, params);
-    // Ringing must not invent values, such as a depth of 0, that the source does not span.
-    clampValues(result, 0, 1);
-    if (halfSpan < FLT_MAX / 4 && source.depth() != CV_64F)
-        result.convertTo(dst, source.depth(), high - low, low);
-    else
-    {
-        Mat rest;
-        result.convertTo(rest, CV_64F, -1, 1);
-        addWeighted(result, high, rest, low, 0, dst, source.depth());
-    }
+    result = range.fromUnit(result);
+    result.copyTo(dst);
 }
 
 } // namespace cv::edgeaware
