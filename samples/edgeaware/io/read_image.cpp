@@ -38,8 +38,9 @@ void turnUpright(Decoded& decoded)
     if (decoded.orientation == 1)
         return;
     image.colour = upright(image.colour, decoded.orientation);
-    if (!image.alpha.empty())
-        image.alpha = upright(image.alpha, decoded.orientation);
+    for (cv::Mat* plane : {&image.alpha, &image.indices})
+        if (!plane->empty())
+            *plane = upright(*plane, decoded.orientation);
     for (Band& band : image.bands)
         band.samples = upright(band.samples, decoded.orientation);
     if (decoded.orientation >= 5)

@@ -22,6 +22,15 @@ void Decoded::setSamples(const cv::Mat& samples)
         image.colour = samples;
 }
 
+void Decoded::setIndexed(const cv::Mat& indices, const cv::Mat& palette)
+{
+    cv::Mat samples;
+    cv::merge(std::vector<cv::Mat>(palette.channels(), indices), samples);
+    cv::LUT(samples, palette, samples);
+    setSamples(samples);
+    image.indices = indices;
+}
+
 cv::Mat Picture::row(int y, bool greyAsRgb) const
 {
     const cv::Mat colour = withDepth(image.colour.row(y), depth);

@@ -35,6 +35,8 @@ struct Decoded
 
     //! Takes grey or BGR samples, with or without alpha after them.
     void setSamples(const cv::Mat& samples);
+    //! Takes 8-bit indices into one row of 256 BGR or BGRA colours.
+    void setIndexed(const cv::Mat& indices, const cv::Mat& palette);
 };
 
 //! An image with only the parts that its format holds.

@@ -70,12 +70,12 @@ Decoded readGif(const std::string& path, double maxPixels)
         palette(i) = {map->Colors[i].Blue, map->Colors[i].Green, map->Colors[i].Red,
                       uchar(i == transparent ? 0 : 255)};
 
-    cv::Mat indices, samples;
-    cv::merge(std::vector<cv::Mat>(4, readGifIndices(gif.get(), area.size())), indices);
-    samples = cv::Mat::zeros(size, CV_8UC4);
-    cv::LUT(indices, palette, samples(area));
+    const cv::Mat stored = readGifIndices(gif.get(), area.size());
+    cv::Mat indices(size, CV_8U,
+                    cv::Scalar(transparent >= 0 ? transparent : gif->SBackGroundColor));
+    stored.copyTo(indices(area));
     Decoded decoded;
-    decoded.setSamples(samples);
+    decoded.setIndexed(indices, palette);
     if (isOpaque(decoded.image.alpha))
         decoded.image.alpha.release();
     decoded.hasMoreImages = findGifImage(gif.get(), transparent);

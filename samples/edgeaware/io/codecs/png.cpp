@@ -71,6 +71,23 @@ std::string latin1ToUtf8(const std::string& text)
     return result;
 }
 
+//! Empty unless the pixels are indices.
+cv::Mat paletteOfPng(const Png& png)
+{
+    png_colorp colours = nullptr;
+    png_bytep alphas = nullptr;
+    int count = 0, alphaCount = 0;
+    if (png_get_color_type(png.codec, png.info) != PNG_COLOR_TYPE_PALETTE)
+        return {};
+    png_get_PLTE(png.codec, png.info, &colours, &count);
+    png_get_tRNS(png.codec, png.info, &alphas, &alphaCount, nullptr);
+    cv::Mat palette(1, 256, alphaCount > 0 ? CV_8UC4 : CV_8UC3, cv::Scalar(0, 0, 0, 255));
+    for (int i = 0; i < count; ++i)
+        palette.col(i) = cv::Scalar(colours[i].blue, colours[i].green, colours[i].red,
+                                    i < alphaCount ? alphas[i] : 255);
+    return palette;
+}
+
 void readColourChunks(const Png& png, Decoded& decoded)
 {
     ColourSpace& space = decoded.metadata.space;
@@ -216,7 +233,11 @@ Decoded readPng(const std::string& path, double maxPixels)
     png_read_info(png.codec, png.info);
     const cv::Size size = checkedSize(png_get_image_width(png.codec, png.info),
                                       png_get_image_height(png.codec, png.info), maxPixels);
-    png_set_expand(png.codec);
+    const cv::Mat palette = paletteOfPng(png);
+    if (palette.empty())
+        png_set_expand(png.codec);
+    else
+        png_set_packing(png.codec);
     png_set_bgr(png.codec);
     png.useHostOrder();
     const int passes = png_set_interlace_handling(png.codec);
@@ -227,7 +248,10 @@ Decoded readPng(const std::string& path, double maxPixels)
         for (int y = 0; y < size.height; ++y)
             png_read_row(png.codec, samples.ptr(y), nullptr);
     png_read_end(png.codec, png.info);
-    decoded.setSamples(samples);
+    if (palette.empty())
+        decoded.setSamples(samples);
+    else
+        decoded.setIndexed(samples, palette);
     readColourChunks(png, decoded);
     readOtherChunks(png, decoded);
     return decoded;

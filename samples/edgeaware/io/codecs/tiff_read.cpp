@@ -239,6 +239,8 @@ void readTiffPixels(const TiffFile& tiff, cv::Size size, double maxPixels, Decod
     takeExtraSamples(tiff, samples, used, decoded);
     image.colour = firstChannels(samples, used);
     image.offset = kind.offset();
+    if (kind.isIndex && kind.depth() == CV_8U)
+        image.indices = image.colour;
     if (photometric == PHOTOMETRIC_MINISWHITE)
         cv::subtract(whiteOf(kind.depth()), image.colour, image.colour);
     else if (photometric == PHOTOMETRIC_PALETTE)
