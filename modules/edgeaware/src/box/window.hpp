@@ -5,7 +5,7 @@
 #ifndef OPENCV_EDGEAWARE_BOX_WINDOW_HPP
 #define OPENCV_EDGEAWARE_BOX_WINDOW_HPP
 
-#include "opencv2/edgeaware/guided_filter.hpp"
+#include "opencv2/edgeaware/box.hpp"
 
 #include <vector>
 

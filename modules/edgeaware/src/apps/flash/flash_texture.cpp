@@ -6,6 +6,7 @@
 
 #include "../../box/window.hpp"
 #include "../../common/image.hpp"
+#include "opencv2/edgeaware/guided_filter.hpp"
 #include "flash_texture.hpp"
 
 namespace cv::edgeaware {
