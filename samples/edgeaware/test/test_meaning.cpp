@@ -92,7 +92,7 @@ TEST_F(Meaning, ElevationKeepsItsSignPlaceAndHoles)
     cv::Mat_<short> heights(16, 24, short(-120));
     heights(cv::Rect(4, 4, 3, 3)) = -9999;
     put("in.tif", elevationTiff(heights));
-    for (const std::string command : {"enhance", "sharpen"})
+    for (const std::string command : {"enhance", "sharpen", "smooth --eps 1e6"})
     {
         EXPECT_EQ(succeed(command + " in.tif -o out.tif"), "");
         EXPECT_TRUE(holds("out.tif", heights, 1)) << command;

@@ -107,8 +107,7 @@ TEST_F(Video, FromAPhoneComesOutUpright)
     copy("portrait.mp4 --codec FFV1 -o out.avi");
     cv::Mat expected;
     cv::rotate(getVideo("landscape.mp4").at(0), expected, cv::ROTATE_90_CLOCKWISE);
-    // Two of FFmpeg's conversions from YUV round differently.
-    EXPECT_LE(cv::norm(getVideo("out.avi").at(0), expected, cv::NORM_INF), 3);
+    EXPECT_EQ(cv::norm(getVideo("out.avi").at(0), expected, cv::NORM_INF), 0);
 
     copy("portrait.mp4 -o out.mp4");
     EXPECT_TRUE(contains(ffmpeg("ffprobe", "-of flat -show_streams out.mp4"), "rotation=-90"));

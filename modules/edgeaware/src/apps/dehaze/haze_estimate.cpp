@@ -21,7 +21,7 @@ constexpr float airlightScoreBand = 0.02f;
 constexpr float faintTexture = 0.008f, fullTexture = 0.032f;
 //! The veil, over white, of the clearest photos. Most clear ones have 0.06 to 0.16, and so a low
 //! level but not 0. Grey photos have no colours to lower the minimum.
-constexpr double clearVeil = 0.06, clearGreyVeil = 0.18;
+constexpr double clearPhotoVeil = 0.06, clearGreyVeil = 0.18;
 //! Photos whose white is below the first are dim. The dimmest of 28 hazy photos was at 0.73.
 constexpr double dimWhite = 0.5, normalWhite = 0.7;
 
@@ -206,7 +206,8 @@ HazeStatistics estimateHaze(const Mat& colors, bool isGrey, int estimator)
     const Mat dark =
         darkChannelOf(colors, Scalar::all(1), scaledRadius(widePatchRadius, colors.size()));
     const Scalar airlight = airlightOf(colors, dark, pixels.present, white);
-    const double veil = veilOf(colors, dark, white), clear = isGrey ? clearGreyVeil : clearVeil;
+    const double veil = veilOf(colors, dark, white),
+                 clear = isGrey ? clearGreyVeil : clearPhotoVeil;
 
     HazeStatistics haze;
     if (estimator == HAZE_ESTIMATOR_MEAN)
