@@ -31,6 +31,8 @@ const Section sections[] = {
     {"fuse", "Exposure fusion", evaluate::fuse},
     {"flash", "Flash and no-flash", evaluate::flash},
     {"feather", "Feathering", evaluate::feather},
+    {"masks", "Trimaps and faulty masks", evaluate::masks},
+    {"depth", "Sparse and noisy depth", evaluate::depth},
     {"upsample", "Joint upsampling", evaluate::upsample},
     {"saliency", "Saliency", evaluate::saliency},
 };

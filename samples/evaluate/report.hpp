@@ -95,6 +95,8 @@ void dehaze(Run& run);
 void fuse(Run& run);
 void flash(Run& run);
 void feather(Run& run);
+void masks(Run& run);
+void depth(Run& run);
 void upsample(Run& run);
 void saliency(Run& run);
 

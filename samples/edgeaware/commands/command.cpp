@@ -8,9 +8,9 @@ namespace tool {
 
 std::vector<CommandInfo> allCommands()
 {
-    return {smoothCommand(),  enhanceCommand(),  tonemapCommand(), dehazeCommand(),
-            fuseCommand(),    sharpenCommand(),  denoiseCommand(), flashCommand(),
-            featherCommand(), upsampleCommand(), saliencyCommand()};
+    return {smoothCommand(),  enhanceCommand(),  tonemapCommand(), dehazeCommand(),  fuseCommand(),
+            sharpenCommand(), denoiseCommand(),  flashCommand(),   featherCommand(), matteCommand(),
+            fillCommand(),    upsampleCommand(), saliencyCommand()};
 }
 
 const Image& Job::matching(const std::string& path) const
@@ -104,28 +104,6 @@ void declareExposureLevel(Options& options, const Parameter& parameter)
     options.real("--exposure-level",
                  "Treat a dimmer photo as if its brightest part were at this level; 0 is off",
                  parameter);
-}
-
-void InvalidValue::declare(Options& options)
-{
-    options.add({"--invalid", "VALUE",
-                 "Fill pixels that have this value, as stored in the file (such as 0 or nan)", "",
-                 [this](const std::string& text) { value = parseNumbers(text, 1, 1)[0]; }});
-}
-
-cv::Mat InvalidValue::validPixels(const cv::Mat& image) const
-{
-    if (!value)
-        return {};
-    cv::Mat valid = finitePixels(image), samples, holes;
-    if (std::isfinite(*value))
-    {
-        image.convertTo(samples, CV_32F);
-        const cv::Scalar hole = cv::Scalar::all(*value);
-        cv::inRange(samples, hole, hole, holes);
-        valid.setTo(0, holes);
-    }
-    return valid;
 }
 
 } // namespace tool

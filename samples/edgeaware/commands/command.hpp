@@ -95,6 +95,8 @@ CommandInfo sharpenCommand();
 CommandInfo denoiseCommand();
 CommandInfo flashCommand();
 CommandInfo featherCommand();
+CommandInfo matteCommand();
+CommandInfo fillCommand();
 CommandInfo upsampleCommand();
 CommandInfo saliencyCommand();
 
@@ -157,18 +159,6 @@ void declareExposureLevel(Options& options, const Parameter& parameter);
 
 const Choices& filterKinds();
 const Choices& weightNorms();
-
-//! --invalid, the value that marks a hole.
-class InvalidValue
-{
-public:
-    void declare(Options& options);
-    //! CV_8U, 0 at holes and at pixels that are not finite; empty if the option was not given.
-    cv::Mat validPixels(const cv::Mat& image) const;
-
-private:
-    std::optional<double> value;
-};
 
 } // namespace tool
 
