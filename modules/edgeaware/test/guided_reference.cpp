@@ -156,7 +156,7 @@ Mat1d gradientsOf(const Mat& guide, const Mat1d& present, const GuidedSetup& set
     });
 }
 
-Mat1d gaussianOf(const Mat1d& plane, const Mat1d& present, double sigma, int border)
+Mat1d gaussianOverPresent(const Mat1d& plane, const Mat1d& present, double sigma, int border)
 {
     if (sigma <= 0)
         return plane;
@@ -176,8 +176,8 @@ void referenceWeights(const GuidedSetup& setup, const Mat& guide, const Mat1d& p
     if (!weighted)
     {
         const Mat1d wide = variancesOf(guide, present, setup.radius, setup.border);
-        cv::sqrt(gaussianOf(m, present, sigma, setup.border)
-                     .mul(gaussianOf(wide, present, sigma, setup.border)),
+        cv::sqrt(gaussianOverPresent(m, present, sigma, setup.border)
+                     .mul(gaussianOverPresent(wide, present, sigma, setup.border)),
                  m);
     }
     else if (setup.measure != EDGE_MEASURE_VARIANCE)
@@ -191,7 +191,7 @@ void referenceWeights(const GuidedSetup& setup, const Mat& guide, const Mat1d& p
     const double average =
         setup.norm == WEIGHT_NORM_HARMONIC ? 1 / cv::mean(1 / (m + delta), mask)[0] : mean + delta;
     result.edgeWeight =
-        gaussianOf((m + delta) / average, present, weighted ? sigma : 0, setup.border);
+        gaussianOverPresent((m + delta) / average, present, weighted ? sigma : 0, setup.border);
     result.edgeWeight.setTo(1, ~mask);
 
     double least = 0;
