@@ -93,6 +93,14 @@ const std::map<std::string, PublicCall>& publicCalls()
          }},
         {"flash", [](In a, In b, Out dst) { denoiseWithFlash(a, b, dst); }},
         {"feather", [](In a, In b, Out dst) { featherMask(a, b, dst); }},
+        {"matte",
+         [](In a, In b, Out dst) {
+             MatteParams brief;
+             brief.iterations = 2;
+             solveMatte(a, b, dst, brief);
+         }},
+        {"fill", [](In a, In b, Out dst) { fillDepth(a, b, dst, Mat(Mat::eye(a.size(), CV_8U))); }},
+        {"median", [](In a, In b, Out dst) { guidedMedian(a, b, dst, 2, 0.1, 4); }},
         {"cutOut", [](In a, In b, Out dst) { cutOut(a, b, dst); }},
         {"upsample", [](In a, In b, Out dst) { jointUpsample(a, b, dst); }},
         {"saliency", [](In a, In b, Out dst) { refineSaliency(a, b, dst); }}};
@@ -115,7 +123,9 @@ Mat aliasedScene(int type, int left)
     if (CV_MAT_CN(type) != 3)
         cvtColor(scene, scene, CV_MAT_CN(type) == 1 ? COLOR_BGR2GRAY : COLOR_BGR2BGRA);
     const double white = CV_MAT_DEPTH(type) == CV_8U ? 255 : 1;
-    return converted(scene, CV_MAT_DEPTH(type), 0.6 * white / 255, 0.3 * white);
+    scene = converted(scene, CV_MAT_DEPTH(type), 0.6 * white / 255, 0.3 * white);
+    scene(Rect(0, 0, 2, 2)) = Scalar::all(white); // as a trimap it needs something known
+    return scene;
 }
 
 using Aliasing = TestWithParam<std::string>;
