@@ -23,9 +23,9 @@ int main(int argc, char** argv)
         parser.printMessage();
         return 1;
     }
-    cv::Mat noisy(photo.size(), CV_32FC3);
-    cv::randn(noisy, cv::Scalar::all(0), cv::Scalar::all(parser.get<double>("noise")));
-    cv::add(photo, noisy, noisy, cv::noArray(), CV_8U);
+    cv::Mat noise(photo.size(), CV_32FC3), noisy;
+    cv::randn(noise, cv::Scalar::all(0), cv::Scalar::all(parser.get<double>("noise")));
+    cv::add(photo, noise, noisy, cv::noArray(), CV_8U);
 
     const auto denoiser = cv::edgeaware::createDenoiser();
     std::cout << "Noise in luma: " << 255 * denoiser->measureStatistics(noisy).noiseLevel()

@@ -230,7 +230,7 @@ private:
         const bool ownGuide = guidePath.empty();
         const auto [low, high] = rangeOf(guide, ownGuide ? confidence : cv::Mat());
         const double range = (high - low) / whiteOf(guide.depth());
-        if (range > 0 && stored.eps > range * range / 4)
+        if (stored.radii != cv::Size2d() && range > 0 && stored.eps > range * range / 4)
             warn(ownGuide ? job.input().path : job.companion(guidePath).path,
                  cv::format("its values span only %.2g of white, so eps %g blurs every edge; try "
                             "--eps %.1g",

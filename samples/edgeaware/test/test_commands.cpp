@@ -70,7 +70,8 @@ TEST_F(Commands, SmoothFillsHoles)
 
 TEST_F(Commands, EnhanceKeepsAlphaAndCompares)
 {
-    const cv::Mat alpha = noise(CV_8UC1, 256, photo().size());
+    // An alpha of 0 would make a pixel missing.
+    const cv::Mat alpha = cv::max(noise(CV_8UC1, 256, photo().size()), 1);
     put("in/plain.png", photo());
     put("in/alpha.png", merged({photo(), alpha}));
     succeed("enhance in -o out --compare --dump stages");

@@ -4,6 +4,7 @@
 
 // The commands for masks and depth.
 
+#include "handmade.hpp"
 #include "harness.hpp"
 
 #include <opencv2/edgeaware/fill.hpp>
@@ -57,14 +58,14 @@ TEST_F(Masks, FeatherReadsSmallMasksOfLabels)
 
 TEST_F(Masks, FeatherReadsAPaletteAsLabels)
 {
-    // A BMP of bytes has a grey palette, 54 bytes in. Entry 15 becomes a dark red.
-    std::string bmp = encoded(".bmp", boxMask() & 15);
-    bmp.replace(54 + 4 * 15, 3, std::string("\0\0\x80", 3));
-    put("mask.bmp", bmp);
-    put("guide.png", photo());
-    succeed("feather mask.bmp --guide guide.png -o matte.png");
+    // Entry 1 is a dark red, whose brightness would make a faint mask.
+    const cv::Mat mask = boxMask().row(32), labels = mask & 1, guide = photo().row(32);
+    put("mask.png", png(mask.size(), 8, 3, std::string(labels.ptr<char>(), labels.cols),
+                        pngChunk("PLTE", std::string("\0\0\0\x80\0\0", 6))));
+    put("guide.png", guide);
+    succeed("feather mask.png --guide guide.png -o matte.png");
     cv::Mat expected;
-    cv::edgeaware::featherMask(photo(), boxMask(), expected);
+    cv::edgeaware::featherMask(guide, mask, expected);
     EXPECT_TRUE(holds("matte.png", expected));
 }
 

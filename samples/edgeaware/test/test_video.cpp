@@ -105,9 +105,12 @@ TEST_F(Video, FromAPhoneComesOutUpright)
     put("portrait.mp4",
         bytes.replace(bytes.rfind("tkhd") + 44, 20, zero + one + zero + minusOne + zero));
     copy("portrait.mp4 --codec FFV1 -o out.avi");
+    // Both go through the same conversions from and to YUV, so only the turn differs.
+    copy("landscape.mp4 --codec FFV1 -o flat.avi");
     cv::Mat expected;
+    cv::rotate(getVideo("flat.avi").at(0), expected, cv::ROTATE_90_CLOCKWISE);
+    EXPECT_EQ(cv::norm(getVideo("out.avi").at(0), expected), 0);
     cv::rotate(getVideo("landscape.mp4").at(0), expected, cv::ROTATE_90_CLOCKWISE);
-    EXPECT_EQ(cv::norm(getVideo("out.avi").at(0), expected, cv::NORM_INF), 0);
 
     copy("portrait.mp4 -o out.mp4");
     EXPECT_TRUE(contains(ffmpeg("ffprobe", "-of flat -show_streams out.mp4"), "rotation=-90"));
