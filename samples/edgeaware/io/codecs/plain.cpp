@@ -23,14 +23,39 @@ namespace {
 class PixelLimit : public cv::MatAllocator
 {
 public:
-    static inline thread_local double maxPixels = INFINITY;
+    struct Reading
+    {
+        double maxPixels;
+        //! The Radiance decoder fills a twin of the image and then copies it over. Lending it the
+        //! image's own memory halves the peak.
+        bool lendsImage;
+        void* image;
+        cv::Size size;
+    };
+    static inline thread_local Reading* reading = nullptr;
 
     cv::UMatData* allocate(int dims, const int* sizes, int type, void* data, size_t* step,
                            cv::AccessFlag flags, cv::UMatUsageFlags usage) const override
     {
-        if (dims == 2)
-            requireFewerPixels({sizes[1], sizes[0]}, maxPixels);
-        return cv::Mat::getStdAllocator()->allocate(dims, sizes, type, data, step, flags, usage);
+        const auto allocated = [&](void* memory) {
+            return cv::Mat::getStdAllocator()->allocate(dims, sizes, type, memory, step, flags,
+                                                        usage);
+        };
+        if (!reading || dims != 2)
+            return allocated(data);
+        const cv::Size size(sizes[1], sizes[0]);
+        requireFewerPixels(size, reading->maxPixels);
+        if (!reading->lendsImage || data || type != CV_32FC3)
+            return allocated(data);
+        if (reading->image)
+        {
+            reading->lendsImage = false;
+            return allocated(size == reading->size ? reading->image : nullptr);
+        }
+        cv::UMatData* const first = allocated(nullptr);
+        reading->image = first->data;
+        reading->size = size;
+        return first;
     }
     bool allocate(cv::UMatData* data, cv::AccessFlag flags, cv::UMatUsageFlags usage) const override
     {
@@ -42,13 +67,14 @@ public:
     }
 };
 
-cv::Mat readThroughOpenCV(const std::string& path, double maxPixels)
+cv::Mat readThroughOpenCV(const std::string& path, double maxPixels, bool radiance = false)
 {
     static PixelLimit* const allocator = new PixelLimit; // It must outlive every static matrix.
     cv::Mat::setDefaultAllocator(allocator);
-    const auto lift = [](double* limit) { *limit = INFINITY; };
-    const std::unique_ptr<double, decltype(lift)> limited(&(PixelLimit::maxPixels = maxPixels),
-                                                          lift);
+    PixelLimit::Reading reading = {maxPixels, radiance, nullptr, {}};
+    const auto end = [](PixelLimit::Reading*) { PixelLimit::reading = nullptr; };
+    const std::unique_ptr<PixelLimit::Reading, decltype(end)> limited(
+        PixelLimit::reading = &reading, end);
     try
     {
         return cv::imread(path, cv::IMREAD_UNCHANGED);
@@ -210,7 +236,7 @@ Decoded readPfm(const std::string& path, double maxPixels)
 
 Decoded readRadiance(const std::string& path, double maxPixels)
 {
-    Decoded decoded = decodedFrom(readThroughOpenCV(path, maxPixels));
+    Decoded decoded = decodedFrom(readThroughOpenCV(path, maxPixels, true));
     decoded.metadata.space.gamma = 1;
     return decoded;
 }
