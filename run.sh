@@ -10,7 +10,7 @@ Usage: ./run.sh COMMAND [ARGUMENT...]
   enhance, smooth...  any command of the tool; ./run.sh tool --help lists them
   build               build the library, the tool, the samples and the tests
   test [OPTION...]    build and run the tests; options go to ctest
-  perf [NAME]         time the filters beside ximgproc; NAME picks other comparisons, or "all"
+  perf [NAME]         time the typical calls beside ximgproc; NAME picks other comparisons, or "all"
   evaluate DATA_DIR   print the quality figures on public data sets
   pictures            remake the pictures in doc/images
   lint                clang-format, clang-tidy, ruff and mypy

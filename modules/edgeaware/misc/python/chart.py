@@ -3,7 +3,7 @@
 import re
 import sys
 
-ROW = re.compile(r"ximgproc, (.*?) +ours +([\d.]+) ms +peer +([\d.]+) ms +ratio +([\d.]+)")
+ROW = re.compile(r"pages kept, (.*?), 1 thr +ours +([\d.]+) ms +peer +([\d.]+) ms +ratio +([\d.]+)")
 LEFT, BARS, ROW_HEIGHT = 190, 440, 30
 OURS, PEER = "#1f6fb2", "#b8b8b8"
 
@@ -26,7 +26,7 @@ def main() -> None:
     print(f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"')
     print('font-family="sans-serif" font-size="11">')
     print(f'<rect width="{width}" height="{height}" fill="white"/>')
-    print(text(LEFT, 18, "Time at 1080p, radius 16 (shorter is faster)", 'font-weight="bold"'))
+    print(text(LEFT, 18, "Time at 1080p on one thread (shorter is faster)", 'font-weight="bold"'))
     for i, (name, ours, peer, ratio) in enumerate(rows, start=1):
         y = i * ROW_HEIGHT
         print(text(LEFT - 8, y + 15, name, 'text-anchor="end"'))
