@@ -28,9 +28,11 @@ files -name '*.py' -not -path '*/test/*' -not -path '*/python/edgeaware/*' |
     xargs "$build/venv/bin/mypy" --strict --ignore-missing-imports --allow-untyped-calls \
         --cache-dir "$build/mypy" "$package"
 
-# Every unit that the build compiles. The AVX-512 ones hold no line that the others lack.
+# Every unit that the build compiles. Lines for one instruction set stand only in common/simd.hpp,
+# so of the AVX2 and AVX-512 copies of the kernels one pair is enough.
 echo "clang-tidy"
-sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/compile_commands.json" | grep -v avx512 | sort -u |
+sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/compile_commands.json" |
+    awk '!/\.avx/ || /enlarge/' | sort -u |
     xargs -d '\n' -n 1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy -p "$build" --quiet \
         --config-file=.clang-tidy --extra-arg=-Wno-unknown-warning-option 2>&1 |
     { grep -v 'warnings\? generated\.$' || true; }

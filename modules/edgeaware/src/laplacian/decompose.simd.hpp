@@ -80,7 +80,7 @@ template <int FixedSide, bool Holes>
 void exponentiate(float* values, const float* shares, int length, int patchSide, float scale)
 {
     const int side = FixedSide > 0 ? FixedSide : patchSide;
-    const auto patchSum = [side](const float* columns) {
+    const auto patchSum = [=](const float* columns) {
         v_float32 sum = vx_load(columns);
         for (int i = 1; i < side; ++i)
             sum = sum + vx_load(columns + i);

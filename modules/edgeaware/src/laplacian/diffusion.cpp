@@ -22,7 +22,7 @@ void diffuse(Decompose decompose, const Source& source, const Filters& filters, 
         return Mat(size + room, CV_32F, Scalar(0))(Rect(Point(2 * margin, margin), size));
     };
     const auto enlarged = [&](Mat plane) {
-        const Mat copy = newPlane();
+        Mat copy = newPlane();
         plane.adjustROI(reach, reach, reach, reach)
             .copyTo(Mat(copy).adjustROI(margin, margin, margin, margin));
         return copy;

@@ -33,7 +33,7 @@ void LogLuminance::apply(const Strip& strip, float* luminance, float* logarithm)
 Mat LogLuminance::blocksOf(const Mat& radiance, int side) const
 {
     constexpr int bandPixels = 8192;
-    const Mat blocks(blocksIn(radiance.size(), side), CV_32F);
+    Mat blocks(blocksIn(radiance.size(), side), CV_32F);
     parallelBands(radiance.rows, side * std::max(1, bandPixels / side / radiance.cols),
                   [&, buffer = StripBuffer(), luminance = Mat1f(),
                    logarithm = Mat1f()](const Range& rows) mutable {
