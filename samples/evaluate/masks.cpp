@@ -33,7 +33,8 @@ std::vector<Mat> faultyMasksOf(const Mat& truth)
     warpAffine(hard, shifted, Matx23d(1, 0, 4, 0, 1, 3), hard.size(), INTER_NEAREST,
                BORDER_REPLICATE);
     dilate(hard, large, getStructuringElement(MORPH_ELLIPSE, Size(11, 11)));
-    return {hard, shifted, large, blurred(hard, 5), resized(hard, hard.size() / 8, INTER_AREA)};
+    return {hard, shifted, large, converted(blurred(hard, 5), CV_8U),
+            resized(hard, hard.size() / 8, INTER_AREA)};
 }
 
 } // namespace

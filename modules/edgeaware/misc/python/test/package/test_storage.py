@@ -20,7 +20,9 @@ def pickled(value):
 
 def one_of_everything():
     for name, value in vars(ea).items():
-        if name.startswith("create") and name != "createFilterOfKind":
+        if name.endswith("FromRecipe"):
+            yield value(ea.RECIPE_LI)
+        elif name.startswith("create") and name != "createFilterOfKind":
             yield value(PHOTO, 3, 50) if "guide" in inspect.signature(value).parameters else value()
         elif name.endswith(("Params", "Statistics")):
             yield value()
