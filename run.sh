@@ -80,13 +80,13 @@ demo)
     build_targets edgeaware_pictures
     folder=$(mktemp -d)
     trap 'rm -rf "$folder"' EXIT
-    "$build/bin/edgeaware_pictures" "$root/test_data" "$folder" filters >/dev/null
+    "$build/bin/edgeaware_pictures" "$root/test_data/cv/edgeaware" "$folder" filters >/dev/null
     mv "$folder/filters.jpg" "${1:-demo.jpg}"
     echo "Wrote ${1:-demo.jpg}"
     ;;
 pictures)
     build_targets edgeaware_pictures
-    "$build/bin/edgeaware_pictures" "$root/test_data" "$root/doc/images" "$@"
+    "$build/bin/edgeaware_pictures" "$root/test_data/cv/edgeaware" "$root/doc/images" "$@"
     ;;
 evaluate)
     build_targets edgeaware_evaluate

@@ -4,5 +4,5 @@ if(NOT MSVC)
   # Its time is spent inside the libraries.
   target_compile_options(edgeaware_pictures PRIVATE $<$<CONFIG:Release>:-O1>)
 endif()
-add_test(NAME pictures COMMAND edgeaware_pictures "${EDGEAWARE_TEST_DATA}"
+add_test(NAME pictures COMMAND edgeaware_pictures "${EDGEAWARE_TEST_DATA}/cv/edgeaware"
          "${CMAKE_CURRENT_BINARY_DIR}")

@@ -4,7 +4,7 @@
 
 // Makes the pictures of the documentation from the photos in test_data:
 //
-//     edgeaware_pictures test_data doc/images [NAME...]
+//     edgeaware_pictures test_data/cv/edgeaware doc/images [NAME...]
 
 #include "../common/sheet.hpp"
 #include "synthetic.hpp"

@@ -12,8 +12,7 @@ namespace opencv_test {
 //! Reads what a command of the first release saved.
 inline void readReleasedSettings(Algorithm& algorithm, const std::string& command)
 {
-    const FileStorage file(cvtest::findDataFile("settings/format-1/" + command + ".yml"),
-                           FileStorage::READ);
+    const FileStorage file(dataFile("settings/format-1/" + command + ".yml"), FileStorage::READ);
     algorithm.read(file.getFirstTopLevelNode());
 }
 

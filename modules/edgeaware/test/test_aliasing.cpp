@@ -128,9 +128,9 @@ Mat aliasedScene(int type, int left)
     return scene;
 }
 
-using Aliasing = TestWithParam<std::string>;
+using Edgeaware_Aliasing = TestWithParam<std::string>;
 
-TEST_P(Aliasing, anOutputMayShareAnyMemoryWithAnInput)
+TEST_P(Edgeaware_Aliasing, anOutputMayShareAnyMemoryWithAnInput)
 {
     const PublicCall& call = publicCalls().at(GetParam());
     for (const int type : {CV_8UC3, CV_8UC4, CV_32FC1})
@@ -177,7 +177,7 @@ TEST_P(Aliasing, anOutputMayShareAnyMemoryWithAnInput)
     }
 }
 
-INSTANTIATE_TEST_CASE_P(Every, Aliasing, ValuesIn(publicCallNames()));
+INSTANTIATE_TEST_CASE_P(Every, Edgeaware_Aliasing, ValuesIn(publicCallNames()));
 
 } // namespace
 } // namespace opencv_test

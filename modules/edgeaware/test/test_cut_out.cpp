@@ -7,7 +7,7 @@
 namespace opencv_test {
 namespace {
 
-TEST(CutOut, takesTheBackgroundsColorOutOfSoftEdges)
+TEST(Edgeaware_CutOut, takesTheBackgroundsColorOutOfSoftEdges)
 {
     const Mat alpha = gaussianOf(discCoverage(), 3),
               front(sceneSize, CV_32FC3, Scalar(0.1, 0.2, 0.9));
@@ -26,7 +26,7 @@ TEST(CutOut, takesTheBackgroundsColorOutOfSoftEdges)
     EXPECT_EQ(0, rmsError(color, photo, (alpha >= 1) | (alpha <= 0)));
 }
 
-TEST(CutOut, makesGreyBgraAndMultipliesItsAlpha)
+TEST(Edgeaware_CutOut, makesGreyBgraAndMultipliesItsAlpha)
 {
     Mat image(1, 1, CV_16UC2, Scalar(1234, 40000));
     cutOut(image, Mat(1, 1, CV_8U, Scalar(51)), image);
@@ -36,7 +36,7 @@ TEST(CutOut, makesGreyBgraAndMultipliesItsAlpha)
 
 // Forte and Pitie's two steps on whole images. At this size the radii are 18 and 1, and at four
 // times the area, where the wide means come from blocks, 37 and 2.
-TEST(CutOutTiles, followBlurFusion)
+TEST(Edgeaware_CutOutTiles, followBlurFusion)
 {
     for (const int scale : {1, 2})
     {

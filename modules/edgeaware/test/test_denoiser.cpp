@@ -45,7 +45,7 @@ Mat withoutWhiteNoise(const Mat& plane, double variance)
     })(Rect(Point(12, 12), plane.size()));
 }
 
-TEST(Denoiser_Accuracy, one_level_equals_a_direct_evaluation)
+TEST(Edgeaware_Denoiser_Accuracy, one_level_equals_a_direct_evaluation)
 {
     const Ptr<Denoiser> denoiser = createDenoiser();
     denoiser->setLevels(1);
@@ -77,7 +77,7 @@ TEST(Denoiser_Accuracy, one_level_equals_a_direct_evaluation)
     }
 }
 
-TEST(Denoiser_Quality, removes_white_and_camera_noise_and_spares_a_clean_photo)
+TEST(Edgeaware_Denoiser_Quality, removes_white_and_camera_noise_and_spares_a_clean_photo)
 {
     const Mat photo = loadPhoto("coffee.png")(Rect(160, 40, 300, 240));
     const Ptr<Denoiser> denoiser = createDenoiser();
@@ -93,7 +93,7 @@ TEST(Denoiser_Quality, removes_white_and_camera_noise_and_spares_a_clean_photo)
     EXPECT_GT(cv::PSNR(photo, processed(denoiser, photo)), 40);
 }
 
-TEST(Denoiser_Quality, each_level_and_a_larger_amount_leave_less_noise)
+TEST(Edgeaware_Denoiser_Quality, each_level_and_a_larger_amount_leave_less_noise)
 {
     const Mat flat(128, 128, CV_32FC3, Scalar(0.3, 0.5, 0.6)), noisy = withCameraNoise(flat, 0.03);
     const Ptr<Denoiser> denoiser = createDenoiser();
@@ -108,7 +108,7 @@ TEST(Denoiser_Quality, each_level_and_a_larger_amount_leave_less_noise)
     }
 }
 
-TEST(Denoiser_Quality, follows_noise_that_changes_with_the_light)
+TEST(Edgeaware_Denoiser_Quality, follows_noise_that_changes_with_the_light)
 {
     Mat1f flat(128, 256, 0.7f);
     flat.colRange(0, 128) = 0.15f;
@@ -120,7 +120,7 @@ TEST(Denoiser_Quality, follows_noise_that_changes_with_the_light)
                   0.3 * cv::norm(noisy.colRange(side), flat.colRange(side)));
 }
 
-TEST(Denoiser_Quality, keeps_the_shadows_of_linear_light)
+TEST(Edgeaware_Denoiser_Quality, keeps_the_shadows_of_linear_light)
 {
     // Lines ten times as strong as the noise around them, but far below that of the bright part.
     Mat1f light(256, 512, 0.5f);
@@ -136,7 +136,7 @@ TEST(Denoiser_Quality, keeps_the_shadows_of_linear_light)
               cv::norm(noisy(inner), light(inner)));
 }
 
-TEST(Denoiser_Properties, amounts_choose_luma_or_colour)
+TEST(Edgeaware_Denoiser_Properties, amounts_choose_luma_or_colour)
 {
     const Mat src = piece({50, 40}, CV_32FC3) + Scalar::all(0.1);
     const Ptr<Denoiser> denoiser = createDenoiser();
@@ -153,7 +153,7 @@ TEST(Denoiser_Properties, amounts_choose_luma_or_colour)
     EXPECT_TRUE(sameBits(src, processed(denoiser, src)));
 }
 
-TEST(Denoiser_Properties, any_shape_and_type_keeps_constants_and_alpha)
+TEST(Edgeaware_Denoiser_Properties, any_shape_and_type_keeps_constants_and_alpha)
 {
     RNG rng(11);
     const Ptr<Denoiser> denoiser = createDenoiser();
@@ -174,7 +174,7 @@ TEST(Denoiser_Properties, any_shape_and_type_keeps_constants_and_alpha)
     }
 }
 
-TEST(Denoiser_Properties, in_place_and_on_any_number_of_threads)
+TEST(Edgeaware_Denoiser_Properties, in_place_and_on_any_number_of_threads)
 {
     const Mat src = piece({370, 140}, CV_16UC1);
     const ThreadCount one(1);
@@ -185,7 +185,7 @@ TEST(Denoiser_Properties, in_place_and_on_any_number_of_threads)
     EXPECT_TRUE(sameBits(expected, image));
 }
 
-TEST(Denoiser_Properties, missing_and_huge_values_stay_in_place)
+TEST(Edgeaware_Denoiser_Properties, missing_and_huge_values_stay_in_place)
 {
     const Mat flat(96, 96, CV_32FC3, Scalar::all(0.5)), noisy = withNoise(flat, 0.02);
     for (const float value : {notANumber, -infinity, FLT_MAX, 1e6f})
@@ -201,7 +201,7 @@ TEST(Denoiser_Properties, missing_and_huge_values_stay_in_place)
         }
 }
 
-TEST(Denoiser_Statistics, white_noise_reads_as_its_deviation)
+TEST(Edgeaware_Denoiser_Statistics, white_noise_reads_as_its_deviation)
 {
     for (const int channels : {1, 3})
         for (const double deviation : {1e-4, 0.05})
@@ -219,7 +219,7 @@ TEST(Denoiser_Statistics, white_noise_reads_as_its_deviation)
         }
 }
 
-TEST(Denoiser_Statistics, tiles_equal_the_whole_image)
+TEST(Edgeaware_Denoiser_Statistics, tiles_equal_the_whole_image)
 {
     Mat src = piece({333, 75}, CV_32FC3).clone();
     withCameraNoise(src.colRange(0, 100), 0.05).copyTo(src.colRange(0, 100));
@@ -244,7 +244,7 @@ TEST(Denoiser_Statistics, tiles_equal_the_whole_image)
     EXPECT_LE(maxDifference(expected, dst), 1e-5);
 }
 
-TEST(Denoiser_Statistics, are_blended_copied_stored_and_used)
+TEST(Edgeaware_Denoiser_Statistics, are_blended_copied_stored_and_used)
 {
     const Ptr<Denoiser> denoiser = createDenoiser(), copy = createDenoiser();
     const Mat src = piece({100, 80}, CV_32FC1), own = processed(denoiser, src);
@@ -266,7 +266,7 @@ TEST(Denoiser_Statistics, are_blended_copied_stored_and_used)
     EXPECT_TRUE(sameBits(processed(denoiser, src), processed(copy, src)));
 }
 
-TEST(Denoiser_Settings, bad_arguments_are_refused_and_change_nothing)
+TEST(Edgeaware_Denoiser_Settings, bad_arguments_are_refused_and_change_nothing)
 {
     const Ptr<Denoiser> d = createDenoiser();
     const Mat color = piece({20, 20}, CV_8UC3), grey = piece({20, 20}, CV_8UC1);

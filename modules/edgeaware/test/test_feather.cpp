@@ -7,7 +7,7 @@
 namespace opencv_test {
 namespace {
 
-TEST(Feather, recoversHairThatTheMaskLacks)
+TEST(Edgeaware_Feather, recoversHairThatTheMaskLacks)
 {
     const Mat truth = hairyCoverage(), mask = gaussianOf(truth, 3) > 0.5;
     Mat alpha;
@@ -16,7 +16,7 @@ TEST(Feather, recoversHairThatTheMaskLacks)
     EXPECT_LT(after * after, 0.4 * before * before);
 }
 
-TEST(Feather, adaptingKeepsACrispEdgeCleaner)
+TEST(Edgeaware_Feather, adaptingKeepsACrispEdgeCleaner)
 {
     const Mat truth = discCoverage(), photo = compositeScene(truth);
     FeatherParams fixed;
@@ -27,7 +27,7 @@ TEST(Feather, adaptingKeepsACrispEdgeCleaner)
     EXPECT_LT(rmsError(adapted, truth), 0.7 * rmsError(plain, truth));
 }
 
-TEST(Feather, thePapersRecipeIsTheClampedGuidedFilter)
+TEST(Edgeaware_Feather, thePapersRecipeIsTheClampedGuidedFilter)
 {
     const Mat mask = discCoverage() > 0, photo = compositeScene(hairyCoverage());
     Mat alpha, expected;
@@ -37,7 +37,7 @@ TEST(Feather, thePapersRecipeIsTheClampedGuidedFilter)
     EXPECT_TRUE(refuses([] { FeatherParams{RECIPE_KOU}; }, "recipe"));
 }
 
-TEST(Feather, emptyAndFullMasksStayExactly)
+TEST(Edgeaware_Feather, emptyAndFullMasksStayExactly)
 {
     for (const double level : {0, 65535})
     {
@@ -48,7 +48,7 @@ TEST(Feather, emptyAndFullMasksStayExactly)
     }
 }
 
-TEST(Feather, aTrimapOverridesTheMask)
+TEST(Edgeaware_Feather, aTrimapOverridesTheMask)
 {
     const Mat truth = hairyCoverage(), photo = compositeScene(truth), soft = gaussianOf(truth, 3);
     Mat trimap(sceneSize, CV_8U, Scalar(128)), mask = soft > 0.5, alpha, expected;
@@ -79,7 +79,7 @@ Mat discMovedBy(Point shift, int growth)
     return disc;
 }
 
-TEST(Feather, mendsASloppySoftOrSmallMask)
+TEST(Edgeaware_Feather, mendsASloppySoftOrSmallMask)
 {
     const Mat truth = gaussianOf(discCoverage(), 0.6);
     EXPECT_LT(errorLeftBy(discMovedBy({2, 2}, 0), truth), 0.4);
@@ -89,14 +89,14 @@ TEST(Feather, mendsASloppySoftOrSmallMask)
     EXPECT_LT(errorLeftBy(rescaledTo(truth, Size(32, 32)), truth), 0.4);
 }
 
-TEST(Feather, slackSaysHowFarOffTheOutlineMayBe)
+TEST(Edgeaware_Feather, slackSaysHowFarOffTheOutlineMayBe)
 {
     const Mat truth = gaussianOf(discCoverage(), 0.6), mask = discMovedBy({8, 6}, 0);
     EXPECT_LT(errorLeftBy(mask, truth, 14), 0.25);
     EXPECT_GT(errorLeftBy(mask, truth, 0), 0.7);
 }
 
-TEST(Feather, keepsALimbThinnerThanTheSlack)
+TEST(Edgeaware_Feather, keepsALimbThinnerThanTheSlack)
 {
     Mat truth = discCoverage(), alpha;
     const Rect limb(220, 120, 80, 5);
@@ -107,16 +107,15 @@ TEST(Feather, keepsALimbThinnerThanTheSlack)
     EXPECT_GT(mean(alpha(limb))[0], 0.9);
 }
 
-TEST(Feather, releasedSettingsTrustTheOutline)
+TEST(Edgeaware_Feather, releasedSettingsTrustTheOutline)
 {
     FeatherParams params;
-    params.read(
-        FileStorage(cvtest::findDataFile("settings/format-1/feather.yml"), FileStorage::READ)
-            .getFirstTopLevelNode());
+    params.read(FileStorage(dataFile("settings/format-1/feather.yml"), FileStorage::READ)
+                    .getFirstTopLevelNode());
     EXPECT_EQ(0, params.slack);
 }
 
-TEST(FeatherBands, commuteWithTransposition)
+TEST(Edgeaware_FeatherBands, commuteWithTransposition)
 {
     const Mat photo = bandedScene("coffee.png"), mask = softDiscOf(photo.size()) > 0.5;
     FeatherParams params;

@@ -22,7 +22,7 @@ Mat slopeAcross(Size size, float from, float to)
     return repeat(row, size.height, 1);
 }
 
-TEST(GuidedMedian, underAFlatGuideIsTheMedianWithTentWeights)
+TEST(Edgeaware_GuidedMedian, underAFlatGuideIsTheMedianWithTentWeights)
 {
     // Two box means of radius 2 weigh a pixel by (5 - |dx|) (5 - |dy|).
     Mat1b src(24, 24), dst;
@@ -42,7 +42,7 @@ TEST(GuidedMedian, underAFlatGuideIsTheMedianWithTentWeights)
         }
 }
 
-TEST(GuidedMedian, removesOutliersKeepsSlopesAndSkipsMissingPixels)
+TEST(Edgeaware_GuidedMedian, removesOutliersKeepsSlopesAndSkipsMissingPixels)
 {
     const Mat truth = slopeAcross(Size(300, 40), 1, 4), flat(truth.size(), CV_8U, Scalar(7));
     Mat src = truth.clone().setTo(1000, samplesAtRandom(truth.size(), 0.02)), dst;
@@ -54,7 +54,7 @@ TEST(GuidedMedian, removesOutliersKeepsSlopesAndSkipsMissingPixels)
     EXPECT_LT(maxDifference(dst, truth), 0.5 * (4 - 1) / 16);
 }
 
-TEST(Fill, keepsSamplesAndLeavesFewPixelsBetweenSurfaces)
+TEST(Edgeaware_Fill, keepsSamplesAndLeavesFewPixelsBetweenSurfaces)
 {
     const Mat disc = discCoverage(), photo = compositeScene(disc);
     const Mat truth = slopeAcross(sceneSize, 3000, 3300).setTo(1000.25, disc > 0);
@@ -71,7 +71,7 @@ TEST(Fill, keepsSamplesAndLeavesFewPixelsBetweenSurfaces)
     }
 }
 
-TEST(Fill, aFarSkyDoesNotCoarsenTheNearScene)
+TEST(Edgeaware_Fill, aFarSkyDoesNotCoarsenTheNearScene)
 {
     Mat truth = slopeAcross(Size(160, 120), 2, 10), photo(truth.size(), CV_8U, Scalar(60)), dst;
     truth.rowRange(0, 40) = 1000;
@@ -80,7 +80,7 @@ TEST(Fill, aFarSkyDoesNotCoarsenTheNearScene)
     EXPECT_LT(rmsError(dst, truth), 0.15);
 }
 
-TEST(Fill, reachesAnyDistanceInAnyShapeAndType)
+TEST(Edgeaware_Fill, reachesAnyDistanceInAnyShapeAndType)
 {
     for (const Size size : {Size(1, 1), Size(1, 9), Size(500, 1), Size(400, 30)})
         for (const int type : {CV_8UC1, CV_16UC2, CV_16SC1, CV_32FC3, CV_64FC1})
@@ -94,7 +94,7 @@ TEST(Fill, reachesAnyDistanceInAnyShapeAndType)
         }
 }
 
-TEST(Fill, unitsDoNotMatterAndNaNIsAHole)
+TEST(Edgeaware_Fill, unitsDoNotMatterAndNaNIsAHole)
 {
     const Size size(80, 60);
     const Mat photo = rescaledTo(compositeScene(discCoverage()), size),
@@ -106,7 +106,7 @@ TEST(Fill, unitsDoNotMatterAndNaNIsAHole)
     EXPECT_LT(maxDifference(converted(far, CV_64F, 1e3, -1e9), near), 1e-3);
 }
 
-TEST(Fill, badArgumentsAreNamed)
+TEST(Edgeaware_Fill, badArgumentsAreNamed)
 {
     const Mat photo(8, 8, CV_8UC3, Scalar::all(9)), map = Mat::zeros(8, 8, CV_16U);
     Mat dst;

@@ -8,10 +8,10 @@
 namespace opencv_test {
 namespace {
 
-class Flash : public testing::Test
+class Edgeaware_Flash : public testing::Test
 {
 protected:
-    Flash()
+    Edgeaware_Flash()
     {
         cv::multiply(flash, Scalar(0.4, 0.6, 0.8), truth);
         RNG(1).fill(noise, RNG::NORMAL, Scalar::all(0), Scalar::all(sigma));
@@ -29,14 +29,14 @@ protected:
     Mat flash = unitScene("chelsea.png"), truth, noise = Mat(sceneSize, CV_32FC3);
 };
 
-TEST_F(Flash, removesNoiseAndKeepsTheAmbientColor)
+TEST_F(Edgeaware_Flash, removesNoiseAndKeepsTheAmbientColor)
 {
     const Mat dst = denoised();
     EXPECT_LT(rmsError(dst, truth), sigma / 4);
     EXPECT_LT(cv::norm(cv::mean(dst) - cv::mean(truth)), 0.5 / 255);
 }
 
-TEST_F(Flash, doesNotPrintTheFlashsShadow)
+TEST_F(Edgeaware_Flash, doesNotPrintTheFlashsShadow)
 {
     flash(shadow) *= 0.2;
     for (const double detail : {0.0, 1.0})
@@ -50,7 +50,7 @@ TEST_F(Flash, doesNotPrintTheFlashsShadow)
     }
 }
 
-TEST_F(Flash, keepsAShadowThatOnlyTheAmbientLightCasts)
+TEST_F(Edgeaware_Flash, keepsAShadowThatOnlyTheAmbientLightCasts)
 {
     truth(shadow) *= 0.2;
     FlashParams plain;
@@ -60,14 +60,14 @@ TEST_F(Flash, keepsAShadowThatOnlyTheAmbientLightCasts)
     EXPECT_LT(error, 0.5 * rmsError(denoised(plain)(shadow), truth(shadow)));
 }
 
-TEST_F(Flash, aLetterboxDoesNotSwitchItOff)
+TEST_F(Edgeaware_Flash, aLetterboxDoesNotSwitchItOff)
 {
     for (const Mat& image : {flash, truth, noise})
         image.rowRange(0, 150).setTo(0);
     EXPECT_LT(rmsError(denoised().rowRange(160, 240), truth.rowRange(160, 240)), sigma / 4);
 }
 
-TEST_F(Flash, detailBringsBackTextureThatTheAmbientPhotoLacks)
+TEST_F(Edgeaware_Flash, detailBringsBackTextureThatTheAmbientPhotoLacks)
 {
     const Mat sharp = truth.clone();
     truth = gaussianOf(truth, 1.5);
@@ -76,7 +76,7 @@ TEST_F(Flash, detailBringsBackTextureThatTheAmbientPhotoLacks)
     EXPECT_LT(rmsError(denoised(params), sharp), 0.9 * rmsError(denoised(), sharp));
 }
 
-TEST_F(Flash, thePapersRecipeIsTheGuidedFilter)
+TEST_F(Edgeaware_Flash, thePapersRecipeIsTheGuidedFilter)
 {
     const Rect part(100, 80, 32, 24);
     const Mat noisy = truth(part) + noise(part);
@@ -88,7 +88,7 @@ TEST_F(Flash, thePapersRecipeIsTheGuidedFilter)
     EXPECT_LT(maxDifference(dst, referenceFilter(setup, flash(part), noisy).output), 1e-5);
 }
 
-TEST_F(Flash, keepsAlpha)
+TEST_F(Edgeaware_Flash, keepsAlpha)
 {
     Mat src, dst, expected;
     merge(std::vector<Mat>{truth + noise, 0.2 + 0.8 * discCoverage()}, src);
@@ -97,10 +97,10 @@ TEST_F(Flash, keepsAlpha)
     EXPECT_EQ(0, maxDifference(dst, expected));
 }
 
-class FlashBands : public testing::Test
+class Edgeaware_FlashBands : public testing::Test
 {
 protected:
-    FlashBands()
+    Edgeaware_FlashBands()
     {
         RNG(1).fill(noisy, RNG::NORMAL, Scalar::all(0), Scalar::all(0.05));
         noisy += 0.6 * flash;
@@ -120,7 +120,7 @@ protected:
     FlashParams params;
 };
 
-TEST_F(FlashBands, thresholdGoesFromEverythingToTheCoarseLevels)
+TEST_F(Edgeaware_FlashBands, thresholdGoesFromEverythingToTheCoarseLevels)
 {
     params.threshold = 0;
     EXPECT_LE(maxDifference(denoised(flash, noisy), noisy), 1e-5);
@@ -132,7 +132,7 @@ TEST_F(FlashBands, thresholdGoesFromEverythingToTheCoarseLevels)
     EXPECT_LE(maxDifference(denoised(flash, noisy), clean + coarsePartOf(noisy - clean, 3)), 1e-5);
 }
 
-TEST_F(FlashBands, textureCommutesWithTransposition)
+TEST_F(Edgeaware_FlashBands, textureCommutesWithTransposition)
 {
     params.restoreAmbient = false;
     params.detail = 1;

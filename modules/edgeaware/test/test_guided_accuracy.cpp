@@ -9,9 +9,9 @@
 namespace opencv_test {
 namespace {
 
-using GuidedAccuracy = EachFilterAndMethod;
+using Edgeaware_GuidedAccuracy = EachFilterAndMethod;
 
-TEST_P(GuidedAccuracy, every_depth_and_small_eps)
+TEST_P(Edgeaware_GuidedAccuracy, every_depth_and_small_eps)
 {
     const Size size(43, 19);
     for (const int depth : {CV_8U, CV_16U, CV_16S, CV_32F, CV_64F})
@@ -26,7 +26,7 @@ TEST_P(GuidedAccuracy, every_depth_and_small_eps)
             }
 }
 
-TEST_P(GuidedAccuracy, half_floats_signed_bytes_and_32_bit_integers)
+TEST_P(Edgeaware_GuidedAccuracy, half_floats_signed_bytes_and_32_bit_integers)
 {
     const Mat unit = patchwork(Size(31, 17), 3, rng), other = patchwork(unit.size(), 2, rng);
     for (const auto& [depth, range] : {std::pair(CV_16F, 1.0), {CV_8S, 250.0}, {CV_32S, 2e9}})
@@ -50,7 +50,7 @@ TEST_P(GuidedAccuracy, half_floats_signed_bytes_and_32_bit_integers)
     EXPECT_EQ(0, maxDifference(filtered(create(unit), large, CV_16F), Mat1f(unit.size(), 65504.F)));
 }
 
-TEST_P(GuidedAccuracy, every_border_and_rectangular_windows)
+TEST_P(Edgeaware_GuidedAccuracy, every_border_and_rectangular_windows)
 {
     const Mat guide = patchwork(Size(37, 23), CV_8U, 1, rng);
     const Mat src = patchwork(guide.size(), CV_8U, 2, rng);
@@ -64,7 +64,7 @@ TEST_P(GuidedAccuracy, every_border_and_rectangular_windows)
         }
 }
 
-TEST_P(GuidedAccuracy, guides_of_up_to_eight_channels)
+TEST_P(Edgeaware_GuidedAccuracy, guides_of_up_to_eight_channels)
 {
     for (const int channels : {2, 4, 5, 8})
         EXPECT_TRUE(isAccurate(patchwork(Size(21, 13), CV_32F, channels, rng),
@@ -72,7 +72,7 @@ TEST_P(GuidedAccuracy, guides_of_up_to_eight_channels)
             << channels;
 }
 
-TEST_P(GuidedAccuracy, any_shape_and_windows_larger_than_the_image)
+TEST_P(Edgeaware_GuidedAccuracy, any_shape_and_windows_larger_than_the_image)
 {
     for (const Size size : {Size(1, 1), Size(2, 2), Size(19, 1), Size(1, 19), Size(7, 5)})
         for (const int border : allBorders)
@@ -88,7 +88,7 @@ TEST_P(GuidedAccuracy, any_shape_and_windows_larger_than_the_image)
             }
 }
 
-TEST_P(GuidedAccuracy, offset_and_scaled_guides)
+TEST_P(Edgeaware_GuidedAccuracy, offset_and_scaled_guides)
 {
     const Mat src = patchwork(Size(35, 21), CV_32F, 1, rng);
     for (const int channels : {1, 3})
@@ -106,7 +106,7 @@ TEST_P(GuidedAccuracy, offset_and_scaled_guides)
 }
 
 // ximgproc returns a blur for both.
-TEST_P(GuidedAccuracy, colour_and_grey_photos_on_the_unit_range_at_tiny_eps)
+TEST_P(Edgeaware_GuidedAccuracy, colour_and_grey_photos_on_the_unit_range_at_tiny_eps)
 {
     const Mat photo = converted(loadPhoto("chelsea.png")(Rect(140, 90, 45, 33)), CV_32F, 1 / 255.0);
     Mat grey, equalChannels;
@@ -119,7 +119,7 @@ TEST_P(GuidedAccuracy, colour_and_grey_photos_on_the_unit_range_at_tiny_eps)
     EXPECT_TRUE(isAccurate(equalChannels, mask));
 }
 
-TEST_P(GuidedAccuracy, constant_and_black_frames_at_zero_eps)
+TEST_P(Edgeaware_GuidedAccuracy, constant_and_black_frames_at_zero_eps)
 {
     setup.eps = 0;
     for (const int type : {CV_8UC1, CV_8UC3, CV_32FC1, CV_32FC3})
@@ -130,7 +130,7 @@ TEST_P(GuidedAccuracy, constant_and_black_frames_at_zero_eps)
         }
 }
 
-TEST_P(GuidedAccuracy, zero_eps_returns_a_source_that_is_the_guide)
+TEST_P(Edgeaware_GuidedAccuracy, zero_eps_returns_a_source_that_is_the_guide)
 {
     setup.eps = 0;
     for (const int depth : {CV_8U, CV_32F})
@@ -141,7 +141,7 @@ TEST_P(GuidedAccuracy, zero_eps_returns_a_source_that_is_the_guide)
         }
 }
 
-TEST_P(GuidedAccuracy, coefficients_give_the_output)
+TEST_P(Edgeaware_GuidedAccuracy, coefficients_give_the_output)
 {
     const Mat guide = converted(patchwork(Size(33, 18), 3, rng), CV_32F, 1, 10);
     const Mat src = patchwork(guide.size(), CV_32F, 2, rng);
@@ -157,7 +157,7 @@ TEST_P(GuidedAccuracy, coefficients_give_the_output)
     EXPECT_TRUE(agrees(b, referenceFilter(setup, guide, src).output, 1));
 }
 
-TEST_P(GuidedAccuracy, scale_fits_on_reduced_images)
+TEST_P(Edgeaware_GuidedAccuracy, scale_fits_on_reduced_images)
 {
     for (const int depth : {CV_8U, CV_32F})
         for (const int channels : {1, 2, 3})
@@ -179,9 +179,9 @@ TEST_P(GuidedAccuracy, scale_fits_on_reduced_images)
         }
 }
 
-EDGEAWARE_EACH_FILTER_AND_METHOD(GuidedAccuracy);
+EDGEAWARE_EACH_FILTER_AND_METHOD(Edgeaware_GuidedAccuracy);
 
-TEST(AdaptiveGuided, edge_weight_and_gamma_match_the_reference)
+TEST(Edgeaware_AdaptiveGuided, edge_weight_and_gamma_match_the_reference)
 {
     RNG rng(8);
     const Mat guide = patchwork(Size(41, 150), CV_8U, 3, rng);
@@ -209,7 +209,7 @@ TEST(AdaptiveGuided, edge_weight_and_gamma_match_the_reference)
 }
 
 // A step with fine texture: the halo is what a column of the detail layer has beyond the texture.
-TEST(AdaptiveGuided, reduces_the_halo_at_a_step)
+TEST(Edgeaware_AdaptiveGuided, reduces_the_halo_at_a_step)
 {
     Mat1f texture(256, 256);
     RNG(3).fill(texture, RNG::NORMAL, 0, 1);

@@ -13,16 +13,16 @@
 namespace opencv_test {
 namespace {
 
-class GuidedInterface : public EachFilterAndMethod
+class Edgeaware_GuidedInterface : public EachFilterAndMethod
 {
 protected:
-    GuidedInterface() { setup.eps = 650; }
+    Edgeaware_GuidedInterface() { setup.eps = 650; }
 
     Mat guide = patchwork(Size(91, 57), CV_8U, 3, rng);
     Mat src = patchwork(guide.size(), CV_8U, 3, rng);
 };
 
-TEST_P(GuidedInterface, dst_may_be_an_input_or_overlap_one)
+TEST_P(Edgeaware_GuidedInterface, dst_may_be_an_input_or_overlap_one)
 {
     const Ptr<GuidedFilter> filter = create(guide);
     const Mat expected = filtered(filter, src);
@@ -43,7 +43,7 @@ TEST_P(GuidedInterface, dst_may_be_an_input_or_overlap_one)
     EXPECT_TRUE(agrees(guide, expected, 255));
 }
 
-TEST_P(GuidedInterface, keeps_its_own_copy_of_the_guide)
+TEST_P(Edgeaware_GuidedInterface, keeps_its_own_copy_of_the_guide)
 {
     const Ptr<GuidedFilter> filter = create(guide);
     const Mat before = filtered(filter, src), original = guide.clone();
@@ -53,7 +53,7 @@ TEST_P(GuidedInterface, keeps_its_own_copy_of_the_guide)
     EXPECT_EQ(0, maxDifference(guide, original));
 }
 
-TEST_P(GuidedInterface, threads_on_one_object_get_the_same_bits)
+TEST_P(Edgeaware_GuidedInterface, threads_on_one_object_get_the_same_bits)
 {
     const Ptr<GuidedFilter> filter = create(guide);
     for (const int count : {1, 2})
@@ -72,7 +72,7 @@ TEST_P(GuidedInterface, threads_on_one_object_get_the_same_bits)
     }
 }
 
-EDGEAWARE_EACH_FILTER_AND_METHOD(GuidedInterface);
+EDGEAWARE_EACH_FILTER_AND_METHOD(Edgeaware_GuidedInterface);
 
 std::string storedSettings(const Ptr<GuidedFilter>& filter, const std::string& extension = ".yml")
 {
@@ -86,7 +86,7 @@ void loadSettings(const Ptr<GuidedFilter>& filter, const std::string& text)
     filter->read(FileStorage(text, FileStorage::READ | FileStorage::MEMORY).root());
 }
 
-TEST(GuidedErrors, name_the_argument_and_change_nothing)
+TEST(Edgeaware_GuidedErrors, name_the_argument_and_change_nothing)
 {
     const Mat guide(8, 9, CV_8UC3, Scalar(1, 2, 3));
     const auto filter = createGradientDomainGuidedFilter(guide, 2, 5);
@@ -135,7 +135,7 @@ TEST(GuidedErrors, name_the_argument_and_change_nothing)
     EXPECT_EQ(0, maxDifference(dst, Mat1b(2, 2, uchar(7))));
 }
 
-TEST(GuidedSettings, survive_every_file_format)
+TEST(Edgeaware_GuidedSettings, survive_every_file_format)
 {
     RNG rng(1);
     const Mat guide = patchwork(Size(30, 20), CV_32F, 1, rng);
@@ -186,9 +186,27 @@ statistics:
 edge_measure: EDGE_MEASURE_ROBERTS
 )";
 
-TEST(GuidedSettings, format_one_opens_whole)
+TEST(Edgeaware_WeightedGuidedFilter, the_weight_floor_is_the_root_of_delta)
+{
+    // The 3x3 variance is 200 in the two columns beside a step of 30, and 0 in the other 18.
+    Mat1f step(10, 20, 0.F);
+    step.colRange(10, 20) = 30;
+    const auto filter = createWeightedGuidedFilter(step, 2, 1);
+    filter->setWeightSigma(0);
+    filter->setWeightNorm(WEIGHT_NORM_ARITHMETIC);
+    filter->setDynamicRange(7); // the floor takes its place
+    filter->setWeightFloor(5);
+    Mat1f weight;
+    filter->getEdgeWeight(weight);
+    EXPECT_NEAR(25.0 / (20 + 25), weight(5, 2), 1e-5);
+    EXPECT_NEAR(225.0 / (20 + 25), weight(5, 10), 1e-5);
+    EXPECT_TRUE(refuses([&] { filter->setWeightFloor(-1); }, "weight_floor is -1"));
+}
+
+TEST(Edgeaware_GuidedSettings, format_one_opens_whole)
 {
     const auto filter = createWeightedGuidedFilter(Mat1b(4, 4, uchar(0)), 1, 1);
+    filter->setWeightFloor(3);
     loadSettings(filter, formatOneSettings);
     EXPECT_EQ(Size(11, 5), filter->getWindowSize());
     EXPECT_EQ(5, filter->getRadius());
@@ -199,16 +217,17 @@ TEST(GuidedSettings, format_one_opens_whole)
     EXPECT_EQ(WEIGHT_NORM_ARITHMETIC, filter->getWeightNorm());
     EXPECT_EQ(1.5, filter->getWeightSigma());
     EXPECT_EQ(100, filter->getDynamicRange());
+    EXPECT_EQ(0, filter->getWeightFloor());
     EXPECT_EQ(2, filter->getStatistics().mean());
     EXPECT_EQ(EDGE_MEASURE_ROBERTS, filter->getEdgeMeasure());
 }
 
-TEST(GuidedSettings, damaged_or_newer_files_are_refused_and_change_nothing)
+TEST(Edgeaware_GuidedSettings, damaged_or_newer_files_are_refused_and_change_nothing)
 {
     const auto filter = createWeightedGuidedFilter(Mat1b(4, 4, uchar(0)), 1, 1);
     const std::string before = storedSettings(filter);
     const char* const edits[][3] = {
-        {"format: 1", "format: 2", "newer"},
+        {"format: 1", "format: 3", "newer"},
         {"name: Weighted", "name: ", "name is 'GuidedFilter'"},
         {"radius_y: 2", "radius_y: 99999", "radius_y is 99999"},
         {"radius_y: 2", "radius_y: 2.5", "whole number"},

@@ -11,10 +11,10 @@
 namespace opencv_test {
 namespace {
 
-class GuidedProperty : public TestWithParam<int>
+class Edgeaware_GuidedProperty : public TestWithParam<int>
 {
 protected:
-    GuidedProperty() : rng(7919 * uint64(GetParam() + 1)), threads(pick({1, 2, 2, 5}))
+    Edgeaware_GuidedProperty() : rng(7919 * uint64(GetParam() + 1)), threads(pick({1, 2, 2, 5}))
     {
         const int tiny = pick({0, 0, 0, 1});
         size = tiny ? Size(1 + rng(9), 1 + rng(9)) : Size(10 + rng(70), 8 + rng(30));
@@ -70,7 +70,7 @@ protected:
     int method;
 };
 
-TEST_P(GuidedProperty, agrees_with_the_reference)
+TEST_P(Edgeaware_GuidedProperty, agrees_with_the_reference)
 {
     if (guide.channels() == 1 && guide.depth() == src.depth() && rng(3) == 0)
         setup.prior = PRIOR_UNIT;
@@ -80,14 +80,14 @@ TEST_P(GuidedProperty, agrees_with_the_reference)
         agrees(run(src, pick({CV_8U, CV_16U, CV_16S, CV_32F, CV_64F})), expected, scaleOf(src)));
 }
 
-TEST_P(GuidedProperty, keeps_constants)
+TEST_P(Edgeaware_GuidedProperty, keeps_constants)
 {
     Mat constant(size, src.type());
     constant.reshape(1) = 93;
     EXPECT_LE(maxDifference(run(constant, CV_32F), constant), 1e-5);
 }
 
-TEST_P(GuidedProperty, is_linear_in_the_source)
+TEST_P(Edgeaware_GuidedProperty, is_linear_in_the_source)
 {
     const Mat first = converted(src, CV_64F, 1 / scaleOf(src));
     const Mat second = patchwork(size, src.channels(), rng);
@@ -95,7 +95,7 @@ TEST_P(GuidedProperty, is_linear_in_the_source)
         agrees(run(2 * first - 3 * second, -1), 2 * run(first, -1) - 3 * run(second, -1), 1));
 }
 
-TEST_P(GuidedProperty, commutes_with_flips_and_transposition)
+TEST_P(Edgeaware_GuidedProperty, commutes_with_flips_and_transposition)
 {
     // Roberts' differences lean to one corner, which only a transposition leaves in place.
     const int code = setup.measure == EDGE_MEASURE_ROBERTS ? 2 : pick({-1, 0, 1, 2});
@@ -122,7 +122,7 @@ TEST_P(GuidedProperty, commutes_with_flips_and_transposition)
     EXPECT_TRUE(agrees(run(turned(src), CV_64F), expected, scaleOf(src)));
 }
 
-INSTANTIATE_TEST_CASE_P(Seed, GuidedProperty, testing::Range(0, 80));
+INSTANTIATE_TEST_CASE_P(Seed, Edgeaware_GuidedProperty, testing::Range(0, 80));
 
 } // namespace
 } // namespace opencv_test

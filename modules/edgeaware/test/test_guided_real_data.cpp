@@ -11,9 +11,9 @@
 namespace opencv_test {
 namespace {
 
-using GuidedRealData = EachFilterAndMethod;
+using Edgeaware_GuidedRealData = EachFilterAndMethod;
 
-TEST_P(GuidedRealData, masked_hole_does_not_bleed)
+TEST_P(Edgeaware_GuidedRealData, masked_hole_does_not_bleed)
 {
     const Mat guide = patchwork(Size(61, 40), CV_8U, 3, rng);
     setup.eps = 100;
@@ -30,7 +30,7 @@ TEST_P(GuidedRealData, masked_hole_does_not_bleed)
         }
 }
 
-TEST_P(GuidedRealData, hole_is_filled_from_its_own_side_of_an_edge)
+TEST_P(Edgeaware_GuidedRealData, hole_is_filled_from_its_own_side_of_an_edge)
 {
     Mat1f truth(40, 60, 1.F), guide(truth.size(), 0.2F);
     truth.colRange(30, 60) = 5;
@@ -50,7 +50,7 @@ TEST_P(GuidedRealData, hole_is_filled_from_its_own_side_of_an_edge)
     EXPECT_LT(maxDifference(filtered(create(guide), holed, -1, known), truth), 0.02 * unguided);
 }
 
-TEST_P(GuidedRealData, pixel_without_confidence_in_reach_keeps_its_value)
+TEST_P(Edgeaware_GuidedRealData, pixel_without_confidence_in_reach_keeps_its_value)
 {
     const Mat src = patchwork(Size(40, 30), CV_32F, 2, rng);
     const Mat guide = patchwork(src.size(), CV_32F, 1, rng);
@@ -63,7 +63,7 @@ TEST_P(GuidedRealData, pixel_without_confidence_in_reach_keeps_its_value)
     EXPECT_TRUE(isAccurate(guide, src, -1, confidence));
 }
 
-TEST_P(GuidedRealData, weights_of_very_different_sizes)
+TEST_P(Edgeaware_GuidedRealData, weights_of_very_different_sizes)
 {
     Mat1d confidence(30, 50, 1.0);
     setup.eps = 1e-6;
@@ -78,7 +78,7 @@ TEST_P(GuidedRealData, weights_of_very_different_sizes)
     }
 }
 
-TEST_P(GuidedRealData, non_finite_pixel_is_a_masked_one)
+TEST_P(Edgeaware_GuidedRealData, non_finite_pixel_is_a_masked_one)
 {
     const Point at(17, 13);
     const Mat guide = patchwork(Size(45, 32), CV_32F, 3, rng);
@@ -106,14 +106,14 @@ TEST_P(GuidedRealData, non_finite_pixel_is_a_masked_one)
     EXPECT_TRUE(isAccurate(guide, src, -1, mask));
 }
 
-TEST_P(GuidedRealData, image_of_nothing_but_nan_comes_back)
+TEST_P(Edgeaware_GuidedRealData, image_of_nothing_but_nan_comes_back)
 {
     const Mat1f image(9, 21, NAN);
     const Mat1f result = filtered(create(image), image);
     EXPECT_TRUE(std::all_of(result.begin(), result.end(), [](float v) { return std::isnan(v); }));
 }
 
-TEST_P(GuidedRealData, noise_around_zero)
+TEST_P(Edgeaware_GuidedRealData, noise_around_zero)
 {
     Mat noise(25, 39, CV_32FC3);
     rng.fill(noise, RNG::NORMAL, 0, 1e-7);
@@ -124,7 +124,7 @@ TEST_P(GuidedRealData, noise_around_zero)
     }
 }
 
-TEST_P(GuidedRealData, finite_input_of_any_size_gives_finite_output)
+TEST_P(Edgeaware_GuidedRealData, finite_input_of_any_size_gives_finite_output)
 {
     for (const int depth : {CV_32F, CV_64F})
         for (const double eps : {0.0, 0.01, DBL_MAX})
@@ -153,7 +153,7 @@ TEST_P(GuidedRealData, finite_input_of_any_size_gives_finite_output)
             }
 }
 
-TEST_P(GuidedRealData, roi_of_zeros_in_a_white_parent)
+TEST_P(Edgeaware_GuidedRealData, roi_of_zeros_in_a_white_parent)
 {
     for (const int type : {CV_8UC3, CV_32FC1, CV_64FC1})
     {
@@ -166,11 +166,11 @@ TEST_P(GuidedRealData, roi_of_zeros_in_a_white_parent)
     }
 }
 
-EDGEAWARE_EACH_FILTER_AND_METHOD(GuidedRealData);
+EDGEAWARE_EACH_FILTER_AND_METHOD(Edgeaware_GuidedRealData);
 
 // One channel of a photo stands in for a depth map, whose edges are the guide's too. The evaluation
 // program makes the same comparison on real depth maps.
-TEST(GuidedHoles, blobs_are_filled_better_than_by_an_unguided_mean)
+TEST(Edgeaware_GuidedHoles, blobs_are_filled_better_than_by_an_unguided_mean)
 {
     std::vector<Mat> channels;
     cv::split(loadPhoto("coffee.png"), channels);
@@ -191,9 +191,9 @@ TEST(GuidedHoles, blobs_are_filled_better_than_by_an_unguided_mean)
     }
 }
 
-using GuidedLocality = EachFilterAndMethod;
+using Edgeaware_GuidedLocality = EachFilterAndMethod;
 
-TEST_P(GuidedLocality, hot_pixel_is_not_felt_beyond_twice_the_radius)
+TEST_P(Edgeaware_GuidedLocality, hot_pixel_is_not_felt_beyond_twice_the_radius)
 {
     const Point at(9, 8);
     Mat1b outside(48, 70, 255);
@@ -221,7 +221,7 @@ TEST_P(GuidedLocality, hot_pixel_is_not_felt_beyond_twice_the_radius)
             }
 }
 
-TEST_P(GuidedLocality, dark_columns_beside_huge_ones_keep_their_own_precision)
+TEST_P(Edgeaware_GuidedLocality, dark_columns_beside_huge_ones_keep_their_own_precision)
 {
     Mat1f image = patchwork(Size(90, 30), CV_32F, 1, rng);
     const Mat expected = referenceFilter(setup, image, image).output;
@@ -230,7 +230,7 @@ TEST_P(GuidedLocality, dark_columns_beside_huge_ones_keep_their_own_precision)
         agrees(filtered(create(image), image).colRange(26, 90), expected.colRange(26, 90), 1));
 }
 
-INSTANTIATE_TEST_CASE_P(Each, GuidedLocality,
+INSTANTIATE_TEST_CASE_P(Each, Edgeaware_GuidedLocality,
                         Combine(Values(int(FILTER_GUIDED)), ValuesIn(allBoxMethods)));
 
 } // namespace

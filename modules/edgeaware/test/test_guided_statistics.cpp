@@ -9,9 +9,9 @@
 namespace opencv_test {
 namespace {
 
-using GuidedTiles = EachFilterAndMethod;
+using Edgeaware_GuidedTiles = EachFilterAndMethod;
 
-TEST_P(GuidedTiles, with_merged_statistics_equal_the_whole_image)
+TEST_P(Edgeaware_GuidedTiles, with_merged_statistics_equal_the_whole_image)
 {
     Mat image = converted(loadPhoto("rocket.jpg")(Rect(240, 150, 128, 96)), CV_32F, 1 / 255.0);
     image.at<Vec3f>(40, 70)[0] = NAN;
@@ -56,7 +56,7 @@ TEST_P(GuidedTiles, with_merged_statistics_equal_the_whole_image)
     }
 }
 
-EDGEAWARE_EACH_FILTER_AND_METHOD(GuidedTiles);
+EDGEAWARE_EACH_FILTER_AND_METHOD(Edgeaware_GuidedTiles);
 
 EdgeStatistics statisticsOf(const Mat& guide)
 {
@@ -71,7 +71,7 @@ Mat stepOf(double height)
     return std::move(row);
 }
 
-TEST(EdgeStatisticsValue, has_the_range_and_averages_of_a_step)
+TEST(Edgeaware_EdgeStatisticsValue, has_the_range_and_averages_of_a_step)
 {
     const EdgeStatistics step = statisticsOf(stepOf(6));
     EXPECT_EQ(3, step.minValue);
@@ -81,7 +81,7 @@ TEST(EdgeStatisticsValue, has_the_range_and_averages_of_a_step)
     EXPECT_NEAR(10 / (8 / 2.0 + 2 / 10.0), step.harmonicMean(2), 1e-6);
 }
 
-TEST(EdgeStatisticsValue, blends_between_frames_of_any_size)
+TEST(Edgeaware_EdgeStatisticsValue, blends_between_frames_of_any_size)
 {
     const EdgeStatistics first = statisticsOf(stepOf(6));
     const EdgeStatistics blended = first.blend(statisticsOf(repeat(stepOf(12), 4, 1)), 0.25);
@@ -91,7 +91,7 @@ TEST(EdgeStatisticsValue, blends_between_frames_of_any_size)
     EXPECT_TRUE(refuses([&] { first.blend(first, 1.5); }, "weight is 1.5"));
 }
 
-TEST(EdgeStatisticsValue, frozen_keeps_a_still_area_still_while_the_frame_changes)
+TEST(Edgeaware_EdgeStatisticsValue, frozen_keeps_a_still_area_still_while_the_frame_changes)
 {
     const Mat first = loadPhoto("coffee.png", IMREAD_GRAYSCALE)(Rect(200, 100, 160, 120)).clone();
     Mat second = first.clone();
@@ -110,7 +110,7 @@ TEST(EdgeStatisticsValue, frozen_keeps_a_still_area_still_while_the_frame_change
     }
 }
 
-TEST(EdgeStatisticsValue, inconsistent_fields_and_regions_are_refused)
+TEST(Edgeaware_EdgeStatisticsValue, inconsistent_fields_and_regions_are_refused)
 {
     const auto filter = createWeightedGuidedFilter(stepOf(6), 2, 1);
     EdgeStatistics statistics = filter->measureStatistics();

@@ -14,7 +14,7 @@ namespace {
 
 // The direct reference is too slow at this size, so the plain path, which is held to it,
 // stands in. Errors build up along the rows and columns of a tile, so these are long.
-TEST(GuidedStreaming, keeps_its_accuracy_over_long_rows_and_columns)
+TEST(Edgeaware_GuidedStreaming, keeps_its_accuracy_over_long_rows_and_columns)
 {
     RNG rng(5);
     for (const Size size : {Size(2100, 14), Size(14, 2500)})
@@ -36,7 +36,7 @@ TEST(GuidedStreaming, keeps_its_accuracy_over_long_rows_and_columns)
 // The worst that was found for float at an ordinary eps: flat halves at the two ends of the range,
 // each dotted with the other's value, so that a slope's rounding error meets the largest
 // difference.
-TEST(GuidedStreaming, float_keeps_its_accuracy_at_dots_on_flat_ground)
+TEST(Edgeaware_GuidedStreaming, float_keeps_its_accuracy_at_dots_on_flat_ground)
 {
     RNG rng(6);
     for (const int channels : {1, 3})
@@ -64,7 +64,7 @@ TEST(GuidedStreaming, float_keeps_its_accuracy_at_dots_on_flat_ground)
 }
 
 // Down the image come a highlight, a NaN and a hot pixel, each too much for the arithmetic so far.
-TEST(GuidedStreaming, changes_its_arithmetic_partway_down)
+TEST(Edgeaware_GuidedStreaming, changes_its_arithmetic_partway_down)
 {
     RNG rng(7);
     const ThreadCount oneTile(1);
@@ -87,7 +87,7 @@ TEST(GuidedStreaming, changes_its_arithmetic_partway_down)
         }
 }
 
-TEST(GuidedStreaming, a_faint_channel_keeps_its_own_precision)
+TEST(Edgeaware_GuidedStreaming, a_faint_channel_keeps_its_own_precision)
 {
     RNG rng(8);
     const Mat guide = patchwork(Size(60, 40), CV_32F, 1, rng);
@@ -99,7 +99,7 @@ TEST(GuidedStreaming, a_faint_channel_keeps_its_own_precision)
     EXPECT_TRUE(agrees(faint, referenceFilter(setup, guide, plane).output * 1e-4, 1e-4));
 }
 
-TEST(GuidedStreaming, sums_of_white_do_not_overflow)
+TEST(Edgeaware_GuidedStreaming, sums_of_white_do_not_overflow)
 {
     for (const int radius : {90, 91, 200})
     {
@@ -128,7 +128,7 @@ testing::AssertionResult agreesWithPlainPath(const GuidedSetup& setup, const Mat
 }
 
 // Strips shorter and longer than the window, with every remainder, in each arithmetic.
-TEST(GuidedStreaming, takes_any_width_at_any_radius)
+TEST(Edgeaware_GuidedStreaming, takes_any_width_at_any_radius)
 {
     RNG rng(9);
     for (int width = 1; width < 300; width += 1 + width / 6)
@@ -155,7 +155,7 @@ TEST(GuidedStreaming, takes_any_width_at_any_radius)
 
 // Flat ground with differences of one level has the steepest slopes, and grey in a colour guide the
 // most singular covariances.
-TEST(GuidedStreaming, eight_bit_guides_are_within_a_level_down_to_tiny_eps)
+TEST(Edgeaware_GuidedStreaming, eight_bit_guides_are_within_a_level_down_to_tiny_eps)
 {
     RNG rng(10);
     const Mat photo = loadPhoto("chelsea.png")(Rect(150, 90, 48, 30));
@@ -181,7 +181,7 @@ TEST(GuidedStreaming, eight_bit_guides_are_within_a_level_down_to_tiny_eps)
 }
 
 // The steepest slopes there can be at this eps, far from 0, where rounding a to float costs most.
-TEST(GuidedStreaming, steep_slopes_survive_being_kept_as_float)
+TEST(Edgeaware_GuidedStreaming, steep_slopes_survive_being_kept_as_float)
 {
     RNG rng(11);
     for (const int kind : allFilterKinds)
@@ -204,7 +204,7 @@ TEST(GuidedStreaming, steep_slopes_survive_being_kept_as_float)
 }
 
 // A tile leaves the fast arithmetic at a star or a hole, and returns to it further down.
-TEST(GuidedStreaming, the_sky_between_stars_keeps_its_own_precision)
+TEST(Edgeaware_GuidedStreaming, the_sky_between_stars_keeps_its_own_precision)
 {
     RNG rng(12);
     const ThreadCount oneTile(1);
@@ -231,7 +231,7 @@ TEST(GuidedStreaming, the_sky_between_stars_keeps_its_own_precision)
         }
 }
 
-TEST(GuidedStreaming, the_ground_of_a_confident_mask_keeps_its_own_precision)
+TEST(Edgeaware_GuidedStreaming, the_ground_of_a_confident_mask_keeps_its_own_precision)
 {
     RNG rng(13);
     const Mat guide = patchwork(Size(120, 110), CV_32F, 3, rng);
@@ -251,7 +251,7 @@ TEST(GuidedStreaming, the_ground_of_a_confident_mask_keeps_its_own_precision)
     }
 }
 
-TEST(GuidedStreaming, confidence_may_fade_through_many_orders_of_magnitude)
+TEST(Edgeaware_GuidedStreaming, confidence_may_fade_through_many_orders_of_magnitude)
 {
     RNG rng(14);
     const Mat guide = patchwork(Size(70, 60), CV_32F, 3, rng);

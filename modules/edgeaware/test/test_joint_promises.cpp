@@ -44,10 +44,10 @@ JointCall jointCall(const std::string& name)
     };
 }
 
-class JointPromise : public TestWithParam<std::string>
+class Edgeaware_JointPromise : public TestWithParam<std::string>
 {
 protected:
-    JointPromise()
+    Edgeaware_JointPromise()
     {
         static const Mat photo = loadPhoto("coffee.png");
         resize(photo, guide, Size(151, 101), 0, 0, INTER_AREA);
@@ -68,7 +68,7 @@ protected:
     Mat guide, src;
 };
 
-TEST_P(JointPromise, everyDepthGivesTheSamePictureWithEveryFilter)
+TEST_P(Edgeaware_JointPromise, everyDepthGivesTheSamePictureWithEveryFilter)
 {
     Mat previous;
     for (const int kind : {FILTER_GUIDED, FILTER_WEIGHTED, FILTER_GRADIENT_DOMAIN})
@@ -90,7 +90,7 @@ TEST_P(JointPromise, everyDepthGivesTheSamePictureWithEveryFilter)
     }
 }
 
-TEST_P(JointPromise, theGuidesAlphaAboveZeroIsIgnored)
+TEST_P(Edgeaware_JointPromise, theGuidesAlphaAboveZeroIsIgnored)
 {
     Mat grey, withAlpha;
     extractChannel(guide, grey, 1);
@@ -101,7 +101,7 @@ TEST_P(JointPromise, theGuidesAlphaAboveZeroIsIgnored)
     }
 }
 
-TEST_P(JointPromise, anyShapeWorksAndConstantsStay)
+TEST_P(Edgeaware_JointPromise, anyShapeWorksAndConstantsStay)
 {
     for (const Size size :
          {Size(1, 1), Size(1, 4), Size(4, 1), Size(2, 2), Size(37, 1), Size(3, 50)})
@@ -116,7 +116,7 @@ TEST_P(JointPromise, anyShapeWorksAndConstantsStay)
         }
 }
 
-TEST_P(JointPromise, aRoiDoesNotReadItsParentAndMayBeItsOwnOutput)
+TEST_P(Edgeaware_JointPromise, aRoiDoesNotReadItsParentAndMayBeItsOwnOutput)
 {
     const Rect roi(20, 10, 90, 70);
     const Mat expected = run(guide(roi).clone(), src(roi).clone());
@@ -126,7 +126,7 @@ TEST_P(JointPromise, aRoiDoesNotReadItsParentAndMayBeItsOwnOutput)
     EXPECT_EQ(0, maxDifference(src, parent));
 }
 
-TEST_P(JointPromise, nonFinitePixelsDoNotSpread)
+TEST_P(Edgeaware_JointPromise, nonFinitePixelsDoNotSpread)
 {
     const Mat cleanGuide = converted(guide, CV_32F, 1 / 255.0);
     const Mat cleanSrc = converted(src, CV_32F, 1 / 255.0), expected = run(cleanGuide, cleanSrc);
@@ -148,7 +148,7 @@ TEST_P(JointPromise, nonFinitePixelsDoNotSpread)
     }
 }
 
-TEST_P(JointPromise, hugeValuesGiveFiniteOutput)
+TEST_P(Edgeaware_JointPromise, hugeValuesGiveFiniteOutput)
 {
     Mat huge = converted(src, CV_32F, 1 / 255.0);
     huge(Rect(10, 10, 4, 4)) = FLT_MAX;
@@ -157,7 +157,7 @@ TEST_P(JointPromise, hugeValuesGiveFiniteOutput)
     EXPECT_LT(maxDifference(run(huge, converted(src, CV_32F)), src), HUGE_VAL);
 }
 
-TEST_P(JointPromise, badArgumentsAreNamedAndLeaveTheOutputAlone)
+TEST_P(Edgeaware_JointPromise, badArgumentsAreNamedAndLeaveTheOutputAlone)
 {
     Mat dst = src.clone();
     EXPECT_TRUE(refuses([&] { call(Mat(), src, dst, 0); }, "guide is empty"));
@@ -168,7 +168,7 @@ TEST_P(JointPromise, badArgumentsAreNamedAndLeaveTheOutputAlone)
     EXPECT_EQ(0, maxDifference(src, dst));
 }
 
-INSTANTIATE_TEST_CASE_P(Joint, JointPromise,
+INSTANTIATE_TEST_CASE_P(Joint, Edgeaware_JointPromise,
                         Values("flash", "flashDetail", "feather", "upsample", "upsampleHe",
                                "saliency"));
 
@@ -212,7 +212,7 @@ Params storedAndRead(Params params)
     return result;
 }
 
-TEST(JointParams, areStoredAndDamagedOnesRefused)
+TEST(Edgeaware_JointParams, areStoredAndDamagedOnesRefused)
 {
     FlashParams flash;
     flash.restoreAmbient = false;

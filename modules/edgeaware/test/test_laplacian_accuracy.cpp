@@ -11,7 +11,7 @@
 namespace opencv_test::laplacian_tests {
 namespace {
 
-TEST(Laplacian_Accuracy, presets)
+TEST(Edgeaware_Laplacian_Accuracy, presets)
 {
     for (int preset = 0; preset < allPresets; ++preset)
     {
@@ -20,7 +20,7 @@ TEST(Laplacian_Accuracy, presets)
     }
 }
 
-TEST(Laplacian_Accuracy, random_settings)
+TEST(Edgeaware_Laplacian_Accuracy, random_settings)
 {
     RNG rng(4);
     for (int round = 0; round < 60; ++round)
@@ -32,7 +32,7 @@ TEST(Laplacian_Accuracy, random_settings)
     }
 }
 
-TEST(Laplacian_Accuracy, across_tiles)
+TEST(Edgeaware_Laplacian_Accuracy, across_tiles)
 {
     const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_PAPER_SHARPEN);
     expectReference(enhancer, piece({389, 65}, CV_32FC1));
@@ -41,7 +41,7 @@ TEST(Laplacian_Accuracy, across_tiles)
     expectReference(enhancer, piece({385, 65}, CV_16UC4));
 }
 
-TEST(Laplacian_Accuracy, windows_larger_than_the_image)
+TEST(Edgeaware_Laplacian_Accuracy, windows_larger_than_the_image)
 {
     const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_PAPER_DENOISE);
     for (const Point radii : {Point(3, 3), Point(32, 0), Point(1, 32)})
@@ -54,7 +54,7 @@ TEST(Laplacian_Accuracy, windows_larger_than_the_image)
         }
 }
 
-TEST(Laplacian_Accuracy, layers_and_mask)
+TEST(Edgeaware_Laplacian_Accuracy, layers_and_mask)
 {
     const Mat src = piece({35, 14}, CV_16UC1);
     const Enhancer enhancer = createLaplacianEnhancer();
@@ -79,7 +79,7 @@ TEST(Laplacian_Accuracy, layers_and_mask)
     }
 }
 
-TEST(Laplacian_Accuracy, curves_at_their_limits)
+TEST(Edgeaware_Laplacian_Accuracy, curves_at_their_limits)
 {
     const Enhancer enhancer = createLaplacianEnhancer();
     enhancer->setFilterCount(1);
@@ -103,7 +103,7 @@ TEST(Laplacian_Accuracy, curves_at_their_limits)
         }
 }
 
-TEST(Laplacian_Properties, identity_curves_and_no_amount_change_nothing)
+TEST(Edgeaware_Laplacian_Properties, identity_curves_and_no_amount_change_nothing)
 {
     RNG rng(5);
     for (int round = 0; round < 30; ++round)
@@ -121,7 +121,7 @@ TEST(Laplacian_Properties, identity_curves_and_no_amount_change_nothing)
     }
 }
 
-TEST(Laplacian_Properties, constants_are_kept_and_flips_commute)
+TEST(Edgeaware_Laplacian_Properties, constants_are_kept_and_flips_commute)
 {
     RNG rng(6);
     for (int round = 0; round < 30; ++round)
@@ -142,7 +142,7 @@ TEST(Laplacian_Properties, constants_are_kept_and_flips_commute)
     }
 }
 
-TEST(Laplacian_Properties, normalisation_free_matrix_is_symmetric_and_its_rows_sum_to_one)
+TEST(Edgeaware_Laplacian_Properties, normalisation_free_matrix_is_symmetric_and_its_rows_sum_to_one)
 {
     const Mat src = piece({5, 4}, CV_32FC1);
     const Mat1d y = converted(src, CV_64F);
@@ -186,7 +186,7 @@ TEST(Laplacian_Properties, normalisation_free_matrix_is_symmetric_and_its_rows_s
     }
 }
 
-TEST(Laplacian_Properties, recompose_follows_the_curves_without_filtering_again)
+TEST(Edgeaware_Laplacian_Properties, recompose_follows_the_curves_without_filtering_again)
 {
     RNG rng(7);
     for (int round = 0; round < 12; ++round)
@@ -205,7 +205,7 @@ TEST(Laplacian_Properties, recompose_follows_the_curves_without_filtering_again)
     }
 }
 
-TEST(Laplacian_Properties, in_place_roi_and_umat)
+TEST(Edgeaware_Laplacian_Properties, in_place_roi_and_umat)
 {
     const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_DENOISE);
     const Mat src = piece({390, 70}, CV_8UC4), expected = processed(enhancer, src.clone());
@@ -230,7 +230,7 @@ TEST(Laplacian_Properties, in_place_roi_and_umat)
     EXPECT_TRUE(sameBits(expected, input.getMat(ACCESS_READ)));
 }
 
-TEST(Laplacian_Properties, threads_give_the_same_bits)
+TEST(Edgeaware_Laplacian_Properties, threads_give_the_same_bits)
 {
     const Enhancer enhancer = createLaplacianEnhancer();
     enhancer->setNormalization(LAPLACIAN_NORM_MEAN);

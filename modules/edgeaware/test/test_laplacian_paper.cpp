@@ -12,7 +12,7 @@ namespace opencv_test::laplacian_tests {
 namespace {
 
 //! A small image inside a ring of missing pixels. No window is then mirrored, and K is the paper's.
-class Laplacian_Paper : public testing::Test
+class Edgeaware_Laplacian_Paper : public testing::Test
 {
 protected:
     static constexpr int side = 7, n = side * side, ring = 2;
@@ -63,7 +63,7 @@ protected:
     Mat1d y;
 };
 
-TEST_F(Laplacian_Paper, alpha_of_equation_17_is_the_nearest)
+TEST_F(Edgeaware_Laplacian_Paper, alpha_of_equation_17_is_the_nearest)
 {
     enhancer->setNormalization(LAPLACIAN_NORM_FROBENIUS);
     const LaplacianStatistics statistics = enhancer->measureStatistics(src);
@@ -90,14 +90,14 @@ TEST_F(Laplacian_Paper, alpha_of_equation_17_is_the_nearest)
         {filtered[0], filtered[1] - filtered[0], filtered[2] - filtered[1], y - filtered[2]});
 }
 
-TEST_F(Laplacian_Paper, diffusion_of_equation_9)
+TEST_F(Edgeaware_Laplacian_Paper, diffusion_of_equation_9)
 {
     enhancer->setLayerMode(LAPLACIAN_LAYERS_DIFFUSED);
     const Mat k = affinities(h), w = degreesOf(k).inv() * k, rest = identity - w;
     expectLayers({w * w * w * y, rest * w * w * y, rest * w * y, rest * y});
 }
 
-TEST_F(Laplacian_Paper, diffusion_crosses_tiles_and_keeps_to_its_margin)
+TEST_F(Edgeaware_Laplacian_Paper, diffusion_crosses_tiles_and_keeps_to_its_margin)
 {
     enhancer->setLayerMode(LAPLACIAN_LAYERS_DIFFUSED);
     enhancer->setSmoothing(0.1);

@@ -9,7 +9,7 @@
 namespace opencv_test::laplacian_tests {
 namespace {
 
-TEST(Laplacian_Presets, restore_photos_and_keep_their_tone)
+TEST(Edgeaware_Laplacian_Presets, restore_photos_and_keep_their_tone)
 {
     double sharpened = 0, denoised = 0, deblurred = 0, deblocked = 0;
     for (const char* name : {"coffee.png", "chelsea.png"})
@@ -43,7 +43,7 @@ Mat cupOfCoffee(int flags)
     return loadPhoto("coffee.png", flags)(Rect(160, 40, 300, 240)).clone();
 }
 
-TEST(Laplacian_Presets, the_mask_helps_to_remove_grain)
+TEST(Edgeaware_Laplacian_Presets, the_mask_helps_to_remove_grain)
 {
     const Mat photo = cupOfCoffee(IMREAD_GRAYSCALE), noisy = withNoise(photo, 10. / 255);
     const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_GRAIN);
@@ -53,7 +53,7 @@ TEST(Laplacian_Presets, the_mask_helps_to_remove_grain)
     EXPECT_GT(masked, cv::PSNR(photo, processed(enhancer, noisy)) + 0.3);
 }
 
-TEST(Laplacian_Presets, camera_noise_is_not_sharpened)
+TEST(Edgeaware_Laplacian_Presets, camera_noise_is_not_sharpened)
 {
     const Mat photo = blurred(cupOfCoffee(IMREAD_COLOR), 0.7);
     const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_DENOISE);
@@ -66,7 +66,7 @@ TEST(Laplacian_Presets, camera_noise_is_not_sharpened)
     }
 }
 
-TEST(Laplacian_Presets, sharpening_follows_the_blur_and_the_noise)
+TEST(Edgeaware_Laplacian_Presets, sharpening_follows_the_blur_and_the_noise)
 {
     const Mat photo = cupOfCoffee(IMREAD_GRAYSCALE);
     const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_SHARPEN);
@@ -83,7 +83,7 @@ TEST(Laplacian_Presets, sharpening_follows_the_blur_and_the_noise)
     EXPECT_FALSE(enhancer->getAdaptToBlur());
 }
 
-TEST(Laplacian_Presets, a_larger_amount_removes_more_noise)
+TEST(Edgeaware_Laplacian_Presets, a_larger_amount_removes_more_noise)
 {
     for (const int preset : {LAPLACIAN_DENOISE, LAPLACIAN_JPEG, LAPLACIAN_SMOOTH, LAPLACIAN_GRAIN})
     {

@@ -9,7 +9,7 @@
 namespace opencv_test::laplacian_tests {
 namespace {
 
-TEST(Laplacian_RealData, missing_pixels_take_no_part)
+TEST(Edgeaware_Laplacian_RealData, missing_pixels_take_no_part)
 {
     RNG rng(8);
     for (int round = 0; round < 12; ++round)
@@ -32,7 +32,7 @@ TEST(Laplacian_RealData, missing_pixels_take_no_part)
     expectReference(enhancer, large);
 }
 
-TEST(Laplacian_RealData, a_missing_pixel_is_marked_in_the_base_only)
+TEST(Edgeaware_Laplacian_RealData, a_missing_pixel_is_marked_in_the_base_only)
 {
     Mat1f src = piece({20, 10}, CV_32FC1);
     src(4, 7) = infinity;
@@ -47,7 +47,7 @@ TEST(Laplacian_RealData, a_missing_pixel_is_marked_in_the_base_only)
     EXPECT_TRUE(checkRange(layers[0] + layers[1] + layers[2] + mask));
 }
 
-TEST(Laplacian_RealData, extreme_values)
+TEST(Edgeaware_Laplacian_RealData, extreme_values)
 {
     const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_DENOISE);
     const Mat photo = piece({31, 17}, CV_32FC1);
@@ -79,7 +79,7 @@ TEST(Laplacian_RealData, extreme_values)
     }
 }
 
-TEST(Laplacian_Statistics, noise_level)
+TEST(Edgeaware_Laplacian_Statistics, noise_level)
 {
     const Enhancer enhancer = createLaplacianEnhancer();
     const auto levelOf = [&](const Mat& image) {
@@ -115,7 +115,7 @@ TEST(Laplacian_Statistics, noise_level)
     EXPECT_EQ(0, levelOf(drawing));
 }
 
-TEST(Laplacian_Statistics, tiles_equal_the_whole_image)
+TEST(Edgeaware_Laplacian_Statistics, tiles_equal_the_whole_image)
 {
     Mat src = piece({90, 50}, CV_32FC3);
     const Mat noisier = src.colRange(0, 40);
@@ -154,7 +154,7 @@ TEST(Laplacian_Statistics, tiles_equal_the_whole_image)
     }
 }
 
-TEST(Laplacian_Statistics, blending_moves_smoothly_between_frames)
+TEST(Edgeaware_Laplacian_Statistics, blending_moves_smoothly_between_frames)
 {
     const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_DENOISE);
     enhancer->setNormalization(LAPLACIAN_NORM_MEAN);
@@ -172,7 +172,7 @@ TEST(Laplacian_Statistics, blending_moves_smoothly_between_frames)
                 1 / blended.alpha(LAPLACIAN_NORM_MEAN), 1e-9);
 }
 
-TEST(Laplacian_Statistics, those_that_are_set_are_copied_and_used)
+TEST(Edgeaware_Laplacian_Statistics, those_that_are_set_are_copied_and_used)
 {
     const Enhancer enhancer = createLaplacianEnhancer(LAPLACIAN_DENOISE);
     enhancer->setAdaptToNoise(false);

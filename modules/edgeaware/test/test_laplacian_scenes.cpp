@@ -42,7 +42,7 @@ Mat withAlphaPlane(const Mat& color, const Mat& alpha)
     return result;
 }
 
-TEST(Restoring_Scenes, colour_under_zero_alpha_changes_nothing_and_is_kept)
+TEST(Edgeaware_Restoring_Scenes, colour_under_zero_alpha_changes_nothing_and_is_kept)
 {
     const Mat alpha = discIn({90, 70}, 30);
     for (const int type : {CV_8UC3, CV_16UC1, CV_32FC3})
@@ -64,7 +64,7 @@ TEST(Restoring_Scenes, colour_under_zero_alpha_changes_nothing_and_is_kept)
                     withAlphaPlane(piece({30, 20}, CV_8UC3), discIn({30, 20}, 8)));
 }
 
-TEST(Restoring_Scenes, alpha_that_is_zero_everywhere_is_opaque)
+TEST(Edgeaware_Restoring_Scenes, alpha_that_is_zero_everywhere_is_opaque)
 {
     const Mat color = piece({60, 40}, CV_8UC3), zeros = Mat::zeros(color.size(), CV_8U);
     forEachRestorer(
@@ -75,7 +75,7 @@ TEST(Restoring_Scenes, alpha_that_is_zero_everywhere_is_opaque)
         restoringPresets);
 }
 
-TEST(Restoring_Scenes, light_stays_positive_and_signed_data_unbiased)
+TEST(Edgeaware_Restoring_Scenes, light_stays_positive_and_signed_data_unbiased)
 {
     Mat1f light(64, 64, 0.f);
     light(Rect(20, 20, 24, 24)) = 0.2f;
@@ -92,7 +92,7 @@ TEST(Restoring_Scenes, light_stays_positive_and_signed_data_unbiased)
     EXPECT_GT(countNonZero(processed(enhancer, light) < 0), 0);
 }
 
-TEST(Restoring_Scenes, drawings_have_no_noise)
+TEST(Edgeaware_Restoring_Scenes, drawings_have_no_noise)
 {
     for (const int paper : {0, 255})
     {
@@ -107,7 +107,7 @@ TEST(Restoring_Scenes, drawings_have_no_noise)
     }
 }
 
-TEST(Restoring_Scenes, statistics_ignore_frames_and_surrounds)
+TEST(Edgeaware_Restoring_Scenes, statistics_ignore_frames_and_surrounds)
 {
     const Mat photo =
         withNoise(blurred(loadPhoto("coffee.png")(Rect(200, 60, 200, 200)), 1.2), 0.015);
@@ -133,7 +133,7 @@ TEST(Restoring_Scenes, statistics_ignore_frames_and_surrounds)
     }
 }
 
-TEST(Restoring_Scenes, denoising_follows_the_exposure)
+TEST(Edgeaware_Restoring_Scenes, denoising_follows_the_exposure)
 {
     const Mat photo = withCameraNoise(piece({120, 90}, CV_32FC3), 0.03);
     const Mat expected = processed(createDenoiser(), photo);
@@ -142,7 +142,7 @@ TEST(Restoring_Scenes, denoising_follows_the_exposure)
             << gain;
 }
 
-TEST(Restoring_Scenes, blur_of_a_known_edge_at_any_exposure)
+TEST(Edgeaware_Restoring_Scenes, blur_of_a_known_edge_at_any_exposure)
 {
     const Enhancer enhancer = createLaplacianEnhancer();
     for (const double blur : {0.5, 1.0, 2.0})

@@ -9,7 +9,7 @@
 namespace opencv_test::laplacian_tests {
 namespace {
 
-TEST(Laplacian_Settings, round_trip)
+TEST(Edgeaware_Laplacian_Settings, round_trip)
 {
     RNG rng(10);
     const Mat src = piece({30, 20}, CV_32FC3);
@@ -24,20 +24,19 @@ TEST(Laplacian_Settings, round_trip)
     }
 }
 
-TEST(Laplacian_Settings, format_1_reads_the_later_keys_as_off)
+TEST(Edgeaware_Laplacian_Settings, format_1_reads_the_later_keys_as_off)
 {
     const Enhancer enhancer = createLaplacianEnhancer();
     enhancer->setAdaptToNoise(true);
     enhancer->setLayerMode(LAPLACIAN_LAYERS_DIFFUSED);
-    enhancer->read(
-        FileStorage(cvtest::findDataFile("settings/format-1/sharpen.yml"), FileStorage::READ)
-            .getFirstTopLevelNode());
+    enhancer->read(FileStorage(dataFile("settings/format-1/sharpen.yml"), FileStorage::READ)
+                       .getFirstTopLevelNode());
     EXPECT_FALSE(enhancer->getAdaptToBlur() || enhancer->getAdaptToNoise() ||
                  enhancer->getClipNegative());
     EXPECT_EQ(LAPLACIAN_LAYERS_SQUARED, enhancer->getLayerMode());
 }
 
-TEST(Laplacian_Settings, damaged_or_newer_ones_are_refused)
+TEST(Edgeaware_Laplacian_Settings, damaged_or_newer_ones_are_refused)
 {
     const Enhancer source = createLaplacianEnhancer(LAPLACIAN_DENOISE);
     source->setNormalization(LAPLACIAN_NORM_MEAN);
@@ -63,7 +62,7 @@ TEST(Laplacian_Settings, damaged_or_newer_ones_are_refused)
     EXPECT_EQ(before, stored(enhancer));
 }
 
-TEST(Laplacian_Settings, limits_are_refused_and_change_nothing)
+TEST(Edgeaware_Laplacian_Settings, limits_are_refused_and_change_nothing)
 {
     const Enhancer e = createLaplacianEnhancer();
     const Mat src = piece({8, 6}, CV_8UC3), zeros = Mat::zeros(src.size(), CV_32F);

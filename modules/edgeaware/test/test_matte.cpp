@@ -44,7 +44,7 @@ Mat closedFormMatte(const Mat& photo, const Mat1f& trimap, double eps)
     return cv::min(cv::max(alpha.reshape(1, photo.rows), 0), 1);
 }
 
-TEST(Matte, isTheClosedFormSolution)
+TEST(Edgeaware_Matte, isTheClosedFormSolution)
 {
     Mat color = unitScene("coffee.png")(Rect(150, 60, 19, 13)), grey, alpha;
     extractChannel(color, grey, 1);
@@ -63,7 +63,7 @@ TEST(Matte, isTheClosedFormSolution)
         }
 }
 
-TEST(Matte, recoversHairAcrossTilesAtEveryDepth)
+TEST(Edgeaware_Matte, recoversHairAcrossTilesAtEveryDepth)
 {
     const Mat truth = hairyCoverage(), photo = compositeScene(truth),
               trimap = trimapOfCoverage(truth);
@@ -79,7 +79,7 @@ TEST(Matte, recoversHairAcrossTilesAtEveryDepth)
     }
 }
 
-TEST(Matte, thinStrokesReachAcrossTheImage)
+TEST(Edgeaware_Matte, thinStrokesReachAcrossTheImage)
 {
     Mat photo(90, 700, CV_8UC3, Scalar(30, 90, 200)), trimap(photo.size(), CV_8U, Scalar(128)),
         alpha;
@@ -91,7 +91,7 @@ TEST(Matte, thinStrokesReachAcrossTheImage)
     EXPECT_LT(mean(alpha.colRange(400, 700))[0], 5);
 }
 
-TEST(Matte, doesNotDependOnThreadsAndWorksInPlace)
+TEST(Edgeaware_Matte, doesNotDependOnThreadsAndWorksInPlace)
 {
     const Mat photo = bandedScene("coffee.png");
     Mat trimap = trimapOfCoverage(softDiscOf(photo.size())), alone;
@@ -104,7 +104,7 @@ TEST(Matte, doesNotDependOnThreadsAndWorksInPlace)
     EXPECT_EQ(0, maxDifference(alone, trimap));
 }
 
-TEST(Matte, anyShapeAndAnyGuideGiveAMatte)
+TEST(Edgeaware_Matte, anyShapeAndAnyGuideGiveAMatte)
 {
     for (const Size size :
          {Size(1, 1), Size(1, 5), Size(200, 1), Size(2, 2), Size(3, 50), Size(20, 20)})
@@ -118,7 +118,7 @@ TEST(Matte, anyShapeAndAnyGuideGiveAMatte)
         }
 }
 
-TEST(Matte, badArgumentsAreNamed)
+TEST(Edgeaware_Matte, badArgumentsAreNamed)
 {
     const Mat photo(8, 8, CV_8UC3, Scalar::all(9)), grey(8, 8, CV_8U, Scalar(128));
     Mat alpha;
@@ -131,7 +131,7 @@ TEST(Matte, badArgumentsAreNamed)
     EXPECT_TRUE(alpha.empty());
 }
 
-TEST(MaskApplications, theColourUnderZeroAlphaChangesNothingVisible)
+TEST(Edgeaware_MaskApplications, theColourUnderZeroAlphaChangesNothingVisible)
 {
     const Size size(96, 72);
     const Mat truth = rescaledTo(hairyCoverage(), size), trimap = trimapOfCoverage(truth);

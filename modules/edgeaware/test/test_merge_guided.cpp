@@ -197,7 +197,7 @@ TEST(Edgeaware_MergeGuided, refusesFramesThatDoNotMatch)
 }
 
 // With well-exposedness as the only measure, Mertens' blend is short enough to write out.
-TEST(FusionBands, blendLaplacianPyramids)
+TEST(Edgeaware_FusionBands, blendLaplacianPyramids)
 {
     Mat scene;
     cv::extractChannel(bandedScene("chelsea.png"), scene, 1);

@@ -16,7 +16,7 @@ namespace library = cv::edgeaware;
 #include "migration_calls.hpp"
 } // namespace after
 
-TEST(Migration, every_form_of_call_gives_the_same_picture)
+TEST(Edgeaware_Migration, every_form_of_call_gives_the_same_picture)
 {
     const Mat photo = loadPhoto("chelsea.png")(Rect(100, 80, 120, 90));
     const std::vector<Mat> results = after::callEveryForm(photo, photo, 5, 650);
@@ -35,7 +35,7 @@ namespace library = cv::ximgproc;
 #include "migration_calls.hpp"
 } // namespace before
 
-TEST(Migration, results_are_within_one_level_of_ximgproc)
+TEST(Edgeaware_Migration, results_are_within_one_level_of_ximgproc)
 {
     for (const int guideFlags : {IMREAD_GRAYSCALE, IMREAD_COLOR})
         for (const int radius : {2, 16})

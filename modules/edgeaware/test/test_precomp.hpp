@@ -15,10 +15,16 @@ namespace opencv_test {
 
 using namespace cv::edgeaware;
 
-//! A photo from test_data, as 8-bit BGR or grey.
+//! The path of one of the module's files in the test data.
+inline std::string dataFile(const std::string& name)
+{
+    return cvtest::findDataFile("cv/edgeaware/" + name);
+}
+
+//! A photo from the test data, as 8-bit BGR or grey.
 inline Mat loadPhoto(const std::string& name, int flags = IMREAD_COLOR)
 {
-    return imread(cvtest::findDataFile(name), flags);
+    return imread(dataFile(name), flags);
 }
 
 inline Mat converted(const Mat& image, int depth, double scale = 1, double offset = 0)

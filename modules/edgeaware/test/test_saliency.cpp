@@ -8,7 +8,7 @@
 namespace opencv_test {
 namespace {
 
-TEST(Saliency, movesABlockyOutlineOntoTheObjectAndStaysInRange)
+TEST(Edgeaware_Saliency, movesABlockyOutlineOntoTheObjectAndStaysInRange)
 {
     const Mat truth = discCoverage() > 0;
     const Mat blocky = rescaledTo(rescaledTo(truth, sceneSize / 5) > 127, sceneSize, INTER_NEAREST);
@@ -18,7 +18,7 @@ TEST(Saliency, movesABlockyOutlineOntoTheObjectAndStaysInRange)
     EXPECT_TRUE(checkRange(dst, true, nullptr, 20, 120.001));
 }
 
-TEST(Saliency, kousRecipeIsHisEquation12AndAlphaIsKept)
+TEST(Edgeaware_Saliency, kousRecipeIsHisEquation12AndAlphaIsKept)
 {
     const Rect outline(70, 100, 40, 32);
     const Mat photo = compositeScene(discCoverage())(outline);

@@ -10,10 +10,10 @@
 namespace opencv_test {
 namespace {
 
-class SceneProperty : public TestWithParam<std::string>
+class Edgeaware_SceneProperty : public TestWithParam<std::string>
 {
 protected:
-    SceneProperty()
+    Edgeaware_SceneProperty()
     {
         first = converted(scenes::photo("coffee.png")(Rect(30, 10, 140, 110)), CV_8U, 255);
         Mat noise(first.size(), CV_8UC3);
@@ -67,7 +67,7 @@ protected:
     Mat first, second;
 };
 
-TEST_P(SceneProperty, theColorUnderZeroAlphaChangesNothingVisible)
+TEST_P(Edgeaware_SceneProperty, theColorUnderZeroAlphaChangesNothingVisible)
 {
     Mat alphas[] = {Mat(first.size(), CV_8U, 255), Mat(first.size(), CV_8U, 255)};
     alphas[0](Rect(0, 0, 50, 61)) = 0;
@@ -81,14 +81,14 @@ TEST_P(SceneProperty, theColorUnderZeroAlphaChangesNothingVisible)
     EXPECT_EQ(0, cv::norm(results[0], results[1], NORM_INF, visible));
 }
 
-TEST_P(SceneProperty, alphaThatIsZeroEverywhereCountsAsOpaque)
+TEST_P(Edgeaware_SceneProperty, alphaThatIsZeroEverywhereCountsAsOpaque)
 {
     const Mat none = Mat::zeros(first.size(), CV_8U);
     EXPECT_EQ(0, maxDifference(run(withAlpha(first, none), withAlpha(second, none)),
                                withAlpha(run(first, second), converted(none, CV_32F))));
 }
 
-TEST_P(SceneProperty, twelveBitsInSixteenGiveTheSamePicture)
+TEST_P(Edgeaware_SceneProperty, twelveBitsInSixteenGiveTheSamePicture)
 {
     const Mat full = run(converted(first, CV_16U, 257), converted(second, CV_16U, 257));
     const Mat dim = run(converted(first, CV_16U, 16), converted(second, CV_16U, 16));
@@ -100,7 +100,7 @@ TEST_P(SceneProperty, twelveBitsInSixteenGiveTheSamePicture)
     EXPECT_LT(meanLevelsBetween(brightened, full), 0.2);
 }
 
-TEST_P(SceneProperty, aBlackFrameStaysAndLeavesThePictureAlone)
+TEST_P(Edgeaware_SceneProperty, aBlackFrameStaysAndLeavesThePictureAlone)
 {
     const auto framed = [](const Mat& image) {
         Mat larger;
@@ -115,14 +115,14 @@ TEST_P(SceneProperty, aBlackFrameStaysAndLeavesThePictureAlone)
     EXPECT_LE(cv::norm(dst.row(0), NORM_INF), 1.01 / 255);
 }
 
-INSTANTIATE_TEST_CASE_P(Each, SceneProperty, Values("detail", "fuse", "flash", "saliency"));
+INSTANTIATE_TEST_CASE_P(Each, Edgeaware_SceneProperty,
+                        Values("detail", "fuse", "flash", "saliency"));
 
-TEST(ReleasedSettings, readNewBehaviourAsOff)
+TEST(Edgeaware_ReleasedSettings, readNewBehaviourAsOff)
 {
     const auto load = [](Algorithm& algorithm, const std::string& name) {
-        algorithm.read(
-            FileStorage(cvtest::findDataFile("settings/format-1/" + name), FileStorage::READ)
-                .getFirstTopLevelNode());
+        algorithm.read(FileStorage(dataFile("settings/format-1/" + name), FileStorage::READ)
+                           .getFirstTopLevelNode());
     };
     const Ptr<DetailEnhancer> enhancer = createDetailEnhancerFromRecipe(RECIPE_LI);
     enhancer->setLimitHalos(true);

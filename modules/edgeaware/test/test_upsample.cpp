@@ -7,7 +7,7 @@
 namespace opencv_test {
 namespace {
 
-TEST(Upsample, beatsBicubicOnDepthAtAnyRatio)
+TEST(Edgeaware_Upsample, beatsBicubicOnDepthAtAnyRatio)
 {
     const Mat photo = compositeScene(discCoverage()), truth = 1000 + 500 * discCoverage();
     for (const Size size : {Size(40, 30), Size(53, 47), Size(100, 20)})
@@ -22,7 +22,7 @@ TEST(Upsample, beatsBicubicOnDepthAtAnyRatio)
     }
 }
 
-TEST(Upsample, beatsBicubicOnChroma)
+TEST(Edgeaware_Upsample, beatsBicubicOnChroma)
 {
     Mat planes[3], truth, dst;
     cvtColor(unitScene("coffee.png"), truth, COLOR_BGR2YCrCb);
@@ -34,7 +34,7 @@ TEST(Upsample, beatsBicubicOnChroma)
               1.2);
 }
 
-TEST(Upsample, removesNoiseAndLeavesACleanMapAlone)
+TEST(Edgeaware_Upsample, removesNoiseAndLeavesACleanMapAlone)
 {
     const Mat photo = compositeScene(discCoverage()), truth = 1000 + 500 * discCoverage();
     const Mat clean = rescaledTo(truth, sceneSize / 8), flat = gaussianOf(discCoverage(), 6) == 0;
@@ -50,7 +50,7 @@ TEST(Upsample, removesNoiseAndLeavesACleanMapAlone)
     EXPECT_EQ(0, maxDifference(dst, plain));
 }
 
-TEST(Upsample, aStepRingsIntoNeitherSide)
+TEST(Edgeaware_Upsample, aStepRingsIntoNeitherSide)
 {
     for (const float beyond : {1000.f, -1000.f})
     {
@@ -65,17 +65,16 @@ TEST(Upsample, aStepRingsIntoNeitherSide)
     }
 }
 
-TEST(Upsample, releasedSettingsNeitherDenoiseNorBound)
+TEST(Edgeaware_Upsample, releasedSettingsNeitherDenoiseNorBound)
 {
     UpsampleParams params;
-    params.read(
-        FileStorage(cvtest::findDataFile("settings/format-1/upsample.yml"), FileStorage::READ)
-            .getFirstTopLevelNode());
+    params.read(FileStorage(dataFile("settings/format-1/upsample.yml"), FileStorage::READ)
+                    .getFirstTopLevelNode());
     EXPECT_FALSE(params.denoise);
     EXPECT_FALSE(params.bounded);
 }
 
-TEST(Upsample, coefficientsRecoverALinearFunctionOfTheGuide)
+TEST(Edgeaware_Upsample, coefficientsRecoverALinearFunctionOfTheGuide)
 {
     Mat guide, dst;
     extractChannel(unitScene("coffee.png"), guide, 1);
@@ -89,7 +88,7 @@ TEST(Upsample, coefficientsRecoverALinearFunctionOfTheGuide)
     EXPECT_LT(rmsError(dst, truth, (truth > smallest) & (truth < largest)), 1e-3);
 }
 
-TEST(Upsample, fillsHolesFromTheirOwnSideOfAnEdge)
+TEST(Edgeaware_Upsample, fillsHolesFromTheirOwnSideOfAnEdge)
 {
     Mat guide(64, 128, CV_8U, Scalar(40)), truth(guide.size(), CV_16U, Scalar(1000));
     guide.colRange(64, 128) = 220;
@@ -103,7 +102,7 @@ TEST(Upsample, fillsHolesFromTheirOwnSideOfAnEdge)
     EXPECT_LE(maxDifference(dst, viaNaN), 1);
 }
 
-TEST(Upsample, oneValidPixelIsEnoughAndNoneIsRefused)
+TEST(Edgeaware_Upsample, oneValidPixelIsEnoughAndNoneIsRefused)
 {
     const Mat photo = unitScene("coffee.png");
     Mat low = Mat::zeros(30, 40, CV_16S), dst;
@@ -114,7 +113,7 @@ TEST(Upsample, oneValidPixelIsEnoughAndNoneIsRefused)
     EXPECT_EQ(0, maxDifference(dst, Mat(sceneSize, CV_16S, Scalar(-1000))));
 }
 
-TEST(Upsample, unitsAndChannelsDoNotMatter)
+TEST(Edgeaware_Upsample, unitsAndChannelsDoNotMatter)
 {
     const Mat photo = rescaledTo(compositeScene(discCoverage()), Size(80, 60));
     Mat low = rescaledTo(discCoverage(), Size(17, 13)), many, one, dst;

@@ -93,7 +93,8 @@ TEST_F(Settings, ThatAreWrongAreRefused)
 TEST_F(Settings, OfReleasedFormatsOpenWhole)
 {
     int count = 0;
-    for (const auto& entry : fs::directory_iterator(EDGEAWARE_TEST_DATA "/settings/format-1"))
+    for (const auto& entry :
+         fs::directory_iterator(EDGEAWARE_TEST_DATA "/cv/edgeaware/settings/format-1"))
     {
         const fs::path& file = entry.path();
         const std::string name = file.stem();

@@ -14,7 +14,7 @@ from typing import Any
 
 import cv2
 
-TEST_DATA = Path(__file__).resolve().parents[4] / "test_data"
+TEST_DATA = Path(__file__).resolve().parents[4] / "test_data/cv/edgeaware"
 ROUNDS = 7
 
 

@@ -28,7 +28,7 @@ consume_with_pkg_config() {
 }
 run_tool() {
     rm -f out.jpg
-    "$1/bin/edgeaware" enhance "$repo/test_data/rocket.jpg" -o out.jpg
+    "$1/bin/edgeaware" enhance "$repo/test_data/cv/edgeaware/rocket.jpg" -o out.jpg
     test -s out.jpg
 }
 

@@ -20,7 +20,7 @@ import torch
 from numpy.typing import NDArray
 
 Image = NDArray[Any]
-TEST_DATA = Path(__file__).resolve().parents[5] / "test_data"
+TEST_DATA = Path(__file__).resolve().parents[5] / "test_data/cv/edgeaware"
 
 
 def typical_calls() -> dict[str, tuple[Image, Image, int, float]]:

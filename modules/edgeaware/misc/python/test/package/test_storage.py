@@ -11,7 +11,7 @@ import numpy as np
 from numpy.testing import assert_array_equal
 from scenes import GREY, PHOTO, REPOSITORY
 
-RELEASED = REPOSITORY / "test_data" / "settings" / "format-1"
+RELEASED = REPOSITORY / "test_data/cv/edgeaware/settings/format-1"
 
 
 def pickled(value):
