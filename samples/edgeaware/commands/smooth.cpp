@@ -144,7 +144,8 @@ public:
         const auto adaptive = stored.filter.dynamicCast<ea::AdaptiveGuidedFilter>();
         if (!needsUnitGuide)
             needsUnitGuide =
-                adaptive && (adaptive->getDynamicRange() > 0 || !adaptive->getStatistics().empty());
+                adaptive && (adaptive->getDynamicRange() > 0 || adaptive->getWeightFloor() > 0 ||
+                             !adaptive->getStatistics().empty());
         if (*needsUnitGuide)
             guide = withDepth(guide, CV_32F);
 

@@ -11,11 +11,14 @@
 namespace cv::edgeaware {
 namespace {
 
+constexpr double maxWeightFloor = 1e300; // a thousand times as much is still finite
+
 struct AdaptiveSettings : GuidedSettings
 {
     int weightNorm = WEIGHT_NORM_HARMONIC;
     double weightSigma = 0;
     double dynamicRange = 0;
+    double weightFloor = 0;
     EdgeStatistics statistics;
 
     template <typename Visitor>
@@ -25,12 +28,14 @@ struct AdaptiveSettings : GuidedSettings
         visitor.choice("weight_norm", weightNorm, weightNorms());
         visitor.number("weight_sigma", weightSigma, 0, maxWeightSigma);
         visitor.number("dynamic_range", dynamicRange, 0, DBL_MAX);
+        if (visitor.since(2, weightFloor, 0.0))
+            visitor.number("weight_floor", weightFloor, 0, maxWeightFloor);
         visitor.object("statistics", statistics);
     }
 
     Adaptation adaptation(Measure measure, int prior) const
     {
-        return {measure, prior, weightNorm, weightSigma, dynamicRange, statistics, {}};
+        return {measure, prior, weightNorm, weightSigma, dynamicRange, weightFloor, statistics, {}};
     }
 };
 
@@ -104,6 +109,8 @@ public:
     double getWeightSigma() const override { return settings.weightSigma; }
     void setDynamicRange(double range) override { this->set(&Settings::dynamicRange, range); }
     double getDynamicRange() const override { return settings.dynamicRange; }
+    void setWeightFloor(double deviation) override { this->set(&Settings::weightFloor, deviation); }
+    double getWeightFloor() const override { return settings.weightFloor; }
 
     void setEdgeWeight(InputArray weight) override
     {
@@ -207,6 +214,16 @@ public:
 };
 
 } // namespace
+
+void AdaptiveGuidedFilter::setWeightFloor(double /*deviation*/)
+{
+    refuseUnimplemented("setWeightFloor");
+}
+
+double AdaptiveGuidedFilter::getWeightFloor() const
+{
+    refuseUnimplemented("getWeightFloor");
+}
 
 Ptr<WeightedGuidedFilter> createWeightedGuidedFilter(InputArray guide, int radius, double eps,
                                                      double scale)

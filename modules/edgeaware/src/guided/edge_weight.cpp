@@ -11,11 +11,6 @@
 
 namespace cv::edgeaware {
 
-void setFloorOfWeight(AdaptiveGuidedFilter& filter, double deviation)
-{
-    filter.setDynamicRange(deviation / deltaOfRange);
-}
-
 Mat1f localVarianceOf(const Mat& plane, int border)
 {
     Problem problem;

@@ -2,8 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// The filters' edge weight, for applications that set its floor or combine several images'
-// measures.
+// The filters' edge weight, for applications that combine several images' measures.
 
 #ifndef OPENCV_EDGEAWARE_GUIDED_EDGE_WEIGHT_HPP
 #define OPENCV_EDGEAWARE_GUIDED_EDGE_WEIGHT_HPP
@@ -11,9 +10,6 @@
 #include "opencv2/edgeaware/adaptive_guided_filter.hpp"
 
 namespace cv::edgeaware {
-
-//! Makes the edge weight's delta the square of `deviation`, or for a gradient `deviation` itself.
-void setFloorOfWeight(AdaptiveGuidedFilter& filter, double deviation);
 
 //! The weighted filter's edge measure of a finite CV_32FC1 plane: its variance over 3x3 pixels.
 Mat1f localVarianceOf(const Mat& plane, int border);

@@ -43,6 +43,18 @@ double rangeBetween(double low, double high)
     return high > low ? std::min(high - low, DBL_MAX) : 1;
 }
 
+//! Measures are taken in units of this range, in which delta is a constant.
+double rangeOfMeasure(const Adaptation& adaptation, const Extent& extent)
+{
+    if (adaptation.floor > 0)
+        return adaptation.floor / deltaOfRange;
+    if (adaptation.range > 0)
+        return adaptation.range;
+    const EdgeStatistics& given = adaptation.statistics;
+    return given.empty() ? rangeBetween(extent.low, extent.high)
+                         : rangeBetween(given.minValue, given.maxValue);
+}
+
 //! What a value of 1 in a measure's plane is in the guide's units.
 double unitOf(Measure measure, double range)
 {
@@ -123,9 +135,7 @@ void adaptRegulariser(Problem& problem, const Adaptation& adaptation)
 
     const Survey survey(problem, Rect(Point(), problem.guide.size()));
     const EdgeStatistics& given = adaptation.statistics;
-    regulariser.range = adaptation.range > 0 ? adaptation.range
-                        : given.empty()      ? rangeBetween(survey.extent.low, survey.extent.high)
-                                             : rangeBetween(given.minValue, given.maxValue);
+    regulariser.range = rangeOfMeasure(adaptation, survey.extent);
     auto [plane, totals] = measurePlane(problem, adaptation, survey.present, regulariser.range);
 
     const double delta = deltaOf(adaptation.measure);

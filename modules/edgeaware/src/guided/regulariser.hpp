@@ -20,6 +20,7 @@ struct Adaptation
     int norm;
     double sigma;
     double range;              //!< 0 to take it from the statistics
+    double floor;              //!< of the deviation; 0 to take it from the range
     EdgeStatistics statistics; //!< empty to measure them
     Mat1f weight;              //!< empty to measure it
 };

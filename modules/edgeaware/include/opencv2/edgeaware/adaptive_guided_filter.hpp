@@ -75,6 +75,11 @@ public:
     //! empty ones, the default, each call measures its own.
     CV_WRAP virtual void setStatistics(const EdgeStatistics& statistics) = 0;
     CV_WRAP virtual EdgeStatistics getStatistics() const = 0;
+
+    //! The deviation that still counts as flat, in the guide's units: delta is its square, or for
+    //! a gradient magnitude the floor itself. With 0, the default, it is 0.001 L, as in the papers.
+    CV_WRAP virtual void setWeightFloor(double deviation);
+    CV_WRAP virtual double getWeightFloor() const;
 };
 
 //! The weighted guided filter of Li, Zheng, Zhu, Yao and Wu (IEEE TIP 2015).

@@ -89,8 +89,8 @@ public:
     CV_WRAP virtual void setWeightNorm(int norm) = 0;
     CV_WRAP virtual int getWeightNorm() const = 0;
 
-    //! The deviation that still counts as flat: the square root of the edge weight's delta, from
-    //! 1e-6 to 10. It is 0.06 by default; the paper has 0.0316.
+    //! The deviation that still counts as flat: the square root of the edge weight's delta, up to
+    //! 10. It is 0.06 by default; the paper has 0.0316, and 0 gives 0.001 of the range.
     CV_WRAP virtual void setWeightFloor(double deviation) = 0;
     CV_WRAP virtual double getWeightFloor() const = 0;
 

@@ -298,7 +298,7 @@ private:
         channel.filter->setEps(settings.eps * white * white);
         if (const auto adaptive = channel.filter.dynamicCast<AdaptiveGuidedFilter>())
         {
-            setFloorOfWeight(*adaptive, settings.weightFloor * white);
+            adaptive->setWeightFloor(settings.weightFloor * white);
             adaptive->setStatistics(statistics);
         }
         Mat base;

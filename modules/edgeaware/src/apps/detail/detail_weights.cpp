@@ -5,7 +5,6 @@
 #include "../../precomp.hpp"
 
 #include "../../common/image.hpp"
-#include "../../guided/edge_weight.hpp"
 #include "detail_weights.hpp"
 
 namespace cv::edgeaware {
@@ -46,7 +45,7 @@ Mat1f textureShare(const Mat& blocks, int side, const EdgeStatistics& statistics
     // Blocks average noise down, though a camera's is too coarse to fall as fast as white noise.
     const double least = std::pow(noise.least / side, 2), most = std::pow(noise.most, 2) / side;
     const Ptr<WeightedGuidedFilter> meter = createTextureMeter(blocks);
-    setFloorOfWeight(*meter, noise.least / side);
+    meter->setWeightFloor(noise.least / side);
     meter->setStatistics(statistics);
     Mat1f eta;
     meter->getEdgeWeight(eta);

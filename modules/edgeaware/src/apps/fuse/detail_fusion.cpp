@@ -6,6 +6,8 @@
 
 #include "detail_fusion.hpp"
 
+#include "../../guided/edge_weight.hpp"
+
 namespace cv::edgeaware {
 namespace {
 

@@ -7,7 +7,6 @@
 #ifndef OPENCV_EDGEAWARE_APPS_BLOCK_FILTER_HPP
 #define OPENCV_EDGEAWARE_APPS_BLOCK_FILTER_HPP
 
-#include "../../guided/edge_weight.hpp"
 #include "block_grid.hpp"
 #include "filter_choice.hpp"
 
@@ -80,7 +79,7 @@ struct BlockFilterChoice : FilterChoice
     {
         Ptr<GuidedFilter> filter = createFilter(blocks, blockRadius(size), statistics);
         if (const auto adaptive = filter.dynamicCast<AdaptiveGuidedFilter>())
-            setFloorOfWeight(*adaptive, weightFloor);
+            adaptive->setWeightFloor(weightFloor);
         return filter;
     }
 
