@@ -57,7 +57,9 @@ def plain_text(comment: str) -> str:
     text = re.sub(r"^ *@(addtogroup|overload|\{|\}).*", "", text, flags=re.MULTILINE)
     text = re.sub(r"@param (\w+)", r":param \1:", text)
     text = re.sub(r"@returns? ", ":return: ", text)
-    text = re.sub(r"@(?:brief|p|ref|cite) |#(?=[A-Z])", "", text)
+    # A citation's key means nothing without the bibliography; the text names the authors.
+    text = re.sub(r"\s*@cite \w+", "", text)
+    text = re.sub(r"@(?:brief|p|ref) |#(?=[A-Z])", "", text)
     text = text.replace("cv::Exception", "edgeaware.error").replace("cv::", "").replace("::", ".")
     return "\n".join(line.strip() for line in text.strip().splitlines())
 

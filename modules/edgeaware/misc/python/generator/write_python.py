@@ -35,15 +35,16 @@ def block(head: str, body: list[str]) -> str:
 
 
 def describe(call: Call) -> str:
-    """An undocumented getter borrows from its setter, and anything else from its class."""
+    """A getter that refers to its setter gets that one's text too."""
     function, owner = call.function, call.owner
-    if function.doc or not owner:
+    if not owner:
         return function.doc
     setter = "s" + function.name[1:]
+    reference = f"The value of {setter}()."
     for method in owner.methods:
-        if method.name == setter and method.doc:
-            return f"The value of {setter}.\n\n{method.doc}"
-    return f"See {owner.name}."
+        if method.name == setter and function.doc in ("", reference):
+            return f"{reference}\n\n{method.doc}"
+    return function.doc or f"See {owner.name}."
 
 
 class Writer:
