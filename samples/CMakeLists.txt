@@ -10,6 +10,13 @@ foreach(source IN LISTS samples)
            "${EDGEAWARE_TEST_DATA}/coffee.png" "${CMAKE_CURRENT_BINARY_DIR}/${name}.png")
 endforeach()
 
+# The tutorial's sample stands in the module, so that OpenCV's own build has it too.
+add_executable(example_edgeaware_tutorial "${EDGEAWARE_MODULE_DIR}/samples/tutorial.cpp")
+target_link_libraries(example_edgeaware_tutorial PRIVATE opencv_edgeaware opencv_imgcodecs)
+set(astronaut "${EDGEAWARE_TEST_DATA}/cv/edgeaware/astronaut")
+add_test(NAME sample_tutorial COMMAND example_edgeaware_tutorial "${astronaut}.png"
+         "--mask=${astronaut}_mask.png" "--depth=${astronaut}_depth.png")
+
 # Larger programs have a folder each.
 file(GLOB programs CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(program IN LISTS programs)

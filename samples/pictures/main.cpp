@@ -4,7 +4,10 @@
 
 // Makes the pictures of the documentation from the photos in test_data:
 //
-//     edgeaware_pictures test_data/cv/edgeaware doc/images [NAME...]
+//     edgeaware_pictures test_data/cv/edgeaware doc/images [--tutorial=FOLDER] [NAME...]
+//
+// The tutorial's pictures go to FOLDER, if it is given. Their names start with edgeaware_, since
+// Doxygen copies the pictures of all OpenCV's modules into one folder.
 
 #include "../common/sheet.hpp"
 #include "synthetic.hpp"
@@ -23,7 +26,7 @@ namespace {
 
 struct Photos
 {
-    Mat coffee, cat, rocket;
+    Mat coffee, cat, rocket, astronaut, astronautMask, astronautDepth;
 };
 using Rows = std::vector<sheet::Row>;
 
@@ -206,9 +209,62 @@ Rows saliency(const Photos& photos)
              {"refineSaliency", refined(crop)}}};
 }
 
-Mat load(const std::filesystem::path& file)
+// The next three show what modules/edgeaware/samples/tutorial.cpp computes.
+
+Rows tutorialPhoto(const Photos& photos)
 {
-    Mat photo = imread(file.string());
+    const Rect crop(70, 0, 300, 300);
+    Mat smooth;
+    guidedFilter(photos.astronaut, photos.astronaut, smooth, 8, 25 * 25);
+    return {{{"photo", photos.astronaut(crop)},
+             {"guidedFilter", smooth(crop)},
+             {"DetailEnhancer", processed(createDetailEnhancer(), photos.astronaut)(crop)}}};
+}
+
+Rows tutorialMask(const Photos& photos)
+{
+    const auto head = [](const Mat& image) {
+        return resized(image(Rect(126, 0, 200, 200)), Size(300, 300), INTER_CUBIC);
+    };
+    const auto onBlue = [&](const Mat& bgra) {
+        Mat color, alpha;
+        cvtColor(bgra, color, COLOR_BGRA2BGR);
+        extractChannel(bgra, alpha, 3);
+        return head(mixed(color, Mat(color.size(), CV_8UC3, Scalar(120, 70, 20)), toUnit(alpha)));
+    };
+    Mat alpha, rough, refined;
+    featherMask(photos.astronaut, photos.astronautMask, alpha);
+    cutOut(photos.astronaut, photos.astronautMask, rough);
+    cutOut(photos.astronaut, alpha, refined);
+    return {{{"photo", head(photos.astronaut)},
+             {"cut out by a rough polygon", onBlue(rough)},
+             {"after featherMask", onBlue(refined)}}};
+}
+
+Rows tutorialDepth(const Photos& photos)
+{
+    const auto small = [](const Mat& image) { return resized(image, Size(300, 300)); };
+    const Mat& depth = photos.astronautDepth;
+    double nearest = 0, farthest = 0;
+    minMaxLoc(depth, &nearest, &farthest, nullptr, nullptr, depth != 0);
+    const auto colored = [&](const Mat& map) {
+        const double step = 215 / (farthest - nearest); // the colour map's ends are nearly black
+        Mat picture;
+        map.convertTo(picture, CV_8U, -step, 20 + farthest * step);
+        applyColorMap(picture, picture, COLORMAP_TURBO);
+        return small(picture.setTo(0, map == 0));
+    };
+    Mat filled, dots;
+    fillDepth(photos.astronaut, depth, filled, depth != 0);
+    dilate(depth, dots, Mat()); // so that single pixels can be seen
+    return {{{"photo", small(photos.astronaut)},
+             {"synthetic depth at 2% of the pixels", colored(dots)},
+             {"fillDepth", colored(filled)}}};
+}
+
+Mat load(const std::filesystem::path& file, int flags = IMREAD_COLOR)
+{
+    Mat photo = imread(file.string(), flags);
     if (photo.empty())
         throw std::runtime_error("cannot read " + file.string());
     return photo;
@@ -232,14 +288,29 @@ int main(int argc, char** argv)
 try
 {
     const std::map<std::string, Rows (*)(const Photos&)> makers = {
-        {"filters", filters},     {"detail", detailEnhancement},
-        {"laplacian", laplacian}, {"tonemap", tonemap},
-        {"dehaze", dehaze},       {"fuse", fuse},
-        {"flash", flash},         {"feather", feather},
-        {"upsample", upsample},   {"saliency", saliency},
-        {"denoise", denoising}};
+        {"filters", filters},
+        {"detail", detailEnhancement},
+        {"laplacian", laplacian},
+        {"tonemap", tonemap},
+        {"dehaze", dehaze},
+        {"fuse", fuse},
+        {"flash", flash},
+        {"feather", feather},
+        {"upsample", upsample},
+        {"saliency", saliency},
+        {"denoise", denoising},
+        {"edgeaware_photo", tutorialPhoto},
+        {"edgeaware_mask", tutorialMask},
+        {"edgeaware_depth", tutorialDepth}};
 
     std::vector<std::string> names(argv + std::min(argc, 3), argv + argc);
+    const std::string option = "--tutorial=";
+    std::filesystem::path tutorial;
+    if (!names.empty() && names[0].rfind(option, 0) == 0)
+    {
+        tutorial = names[0].substr(option.size());
+        names.erase(names.begin());
+    }
     const auto unknown = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
         return makers.count(name) == 0;
     });
@@ -248,8 +319,8 @@ try
         if (unknown != names.end())
             std::fprintf(stderr, "edgeaware_pictures: there is no picture '%s'\n",
                          unknown->c_str());
-        std::fprintf(stderr,
-                     "usage: edgeaware_pictures TEST_DATA_DIR OUTPUT_DIR [NAME...]\nNames:");
+        std::fprintf(stderr, "usage: edgeaware_pictures TEST_DATA_DIR OUTPUT_DIR "
+                             "[--tutorial=FOLDER] [NAME...]\nNames:");
         for (const auto& maker : makers)
             std::fprintf(stderr, " %s", maker.first.c_str());
         std::fprintf(stderr, "\n");
@@ -260,11 +331,19 @@ try
             names.push_back(maker.first);
 
     const std::filesystem::path data = argv[1], output = argv[2];
-    const Photos photos = {load(data / "coffee.png"), load(data / "chelsea.png"),
-                           load(data / "rocket.jpg")};
-    create_directories(output);
+    const Photos photos = {load(data / "coffee.png"),
+                           load(data / "chelsea.png"),
+                           load(data / "rocket.jpg"),
+                           load(data / "astronaut.png"),
+                           load(data / "astronaut_mask.png", IMREAD_GRAYSCALE),
+                           load(data / "astronaut_depth.png", IMREAD_ANYDEPTH)};
     for (const std::string& name : names)
-        save(output / (name + ".jpg"), sheet::make(makers.at(name)(photos)));
+    {
+        const bool ofTutorial = !tutorial.empty() && name.rfind("edgeaware_", 0) == 0;
+        const std::filesystem::path& folder = ofTutorial ? tutorial : output;
+        create_directories(folder);
+        save(folder / (name + ".jpg"), sheet::make(makers.at(name)(photos)));
+    }
     return 0;
 }
 catch (const std::exception& error)
