@@ -1,7 +1,10 @@
 import ast
 import inspect
+import os
 import re
+import tempfile
 import unittest
+from importlib.util import find_spec
 from pathlib import Path
 
 import edgeaware as ea
@@ -53,11 +56,20 @@ class Completeness(unittest.TestCase):
             self.assertEqual(str(inspect.signature(function)), expected)
 
     def test_the_examples_in_the_docs_run(self):
-        text = "".join((REPOSITORY / name).read_text() for name in ("README.md", "doc/python.md"))
-        examples = re.findall(r"```python\n(import .*?)```", text, re.DOTALL)
-        self.assertTrue(examples)
-        for example in examples:
-            exec(example, {})
+        # They read test_data and write into the current folder.
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, os.getcwd())
+        os.chdir(folder.name)
+        Path("test_data").symlink_to(REPOSITORY / "test_data")
+        for page in ("README.md", "doc/python.md"):
+            with self.subTest(page):
+                text = (REPOSITORY / page).read_text(encoding="utf-8")
+                code = "".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL))
+                self.assertIn("edgeaware.", code)
+                if "import cv2" in code and not find_spec("cv2"):
+                    self.skipTest("its examples need cv2")
+                exec(code, {})
 
 
 class Calls(unittest.TestCase):
