@@ -87,6 +87,48 @@ TEST_F(Video, KeepsItsTimesColourDepthAndSound)
     EXPECT_TRUE(contains(warnings, "cannot state the colour space"));
 }
 
+TEST_F(Video, ALosslessCodecChangesOnlyWhatTheFilterDoes)
+{
+    put("in.png", photo({97, 65}));
+    const auto samples = [](const std::string& path) {
+        return ffmpeg("ffmpeg", "-i " + path + " -f rawvideo -");
+    };
+    for (const std::string format : {"yuv422p10le", "yuv420p"})
+    {
+        ffmpeg("ffmpeg", "-y -i in.png -c:v ffv1 -pix_fmt " + format + " in.mkv");
+        EXPECT_EQ(copy("in.mkv --codec FFV1 -o out.mkv"), "");
+        EXPECT_TRUE(samples("out.mkv") == samples("in.mkv")) << format;
+    }
+    // An AVI holds the filter's RGB as it is.
+    succeed("smooth in.mkv --codec FFV1 -o yuv.mkv");
+    succeed("smooth in.mkv --codec FFV1 -o rgb.avi");
+    const cv::Mat result = getVideo("yuv.mkv").at(0);
+    EXPECT_GT(cv::PSNR(result, getVideo("rgb.avi").at(0)),
+              cv::PSNR(result, getVideo("in.mkv").at(0)) + 3);
+}
+
+TEST_F(Video, ChromaStaysInPlaceAtAnOddSize)
+{
+    // Even luma, and chroma that alternates between none and strong blue, two pixels at a time.
+    const std::string blue = "\x80\xA0\x80\xA0\x80\xA0\x80\xA0\x80";
+    put("in.yuv", std::string(17 * 2, '\x7E') + blue + std::string(9, '\x80'));
+    ffmpeg("ffmpeg", "-s 17x2 -i in.yuv -c:v ffv1 in.mkv");
+    copy("in.mkv --codec FFV1 -o out.avi");
+    const cv::Mat_<cv::Vec3b> frame = getVideo("out.avi").at(0);
+    // BT.601: luma 126 is 128, and 32 steps of Cb add 32 * 1.772 * 255 / 224 to blue.
+    for (int x = 0; x < frame.cols; ++x)
+        EXPECT_NEAR(frame(0, x)[0], x / 2 % 2 ? 192.6 : 128.1, 1) << x;
+}
+
+TEST_F(Video, WebmKeepsItsAlpha)
+{
+    put("in.png", cv::Mat(16, 16, CV_8UC4, cv::Scalar(40, 120, 200, 100)));
+    ffmpeg("ffmpeg", "-i in.png -c:v libvpx-vp9 -pix_fmt yuva420p in.webm");
+    EXPECT_EQ(copy("in.webm -o out.webm"), "");
+    ffmpeg("ffmpeg", "-c:v libvpx-vp9 -i out.webm out.png");
+    EXPECT_TRUE(holds("out.png", get("in.png"), 4));
+}
+
 TEST_F(Video, QualitySetsTheRate)
 {
     putVideo("in.mkv", {photo(), ~photo()});

@@ -6,6 +6,10 @@
 
 #include "../console.hpp"
 
+extern "C" {
+#include <libavutil/imgutils.h>
+}
+
 #include <cstring>
 #include <mutex>
 #include <utility>
@@ -44,6 +48,31 @@ AVPixelFormat packedFormat(int channels, bool deep)
 cv::Mat packedPixels(const AVFrame& frame, int type)
 {
     return {frame.height, frame.width, type, frame.data[0], size_t(frame.linesize[0])};
+}
+
+//! The frame's size, rounded up to whole chroma samples. At any other size the scaler would stretch
+//! the chroma, and so shift it against the luma.
+cv::Size paddedSize(const AVFrame& frame)
+{
+    const AVPixFmtDescriptor& layout = layoutOf(frame.format);
+    return {int(cv::alignSize(frame.width, 1 << layout.log2_chroma_w)),
+            int(cv::alignSize(frame.height, 1 << layout.log2_chroma_h))};
+}
+
+Frame frameLike(const AVFrame& frame, cv::Size size)
+{
+    Frame made = newFrame(size, frame.format);
+    made->colorspace = frame.colorspace;
+    made->color_range = frame.color_range;
+    return made;
+}
+
+//! Copies the part that both frames have.
+void copySamples(const AVFrame& from, AVFrame& to)
+{
+    const uint8_t* planes[] = {from.data[0], from.data[1], from.data[2], from.data[3]};
+    av_image_copy(to.data, to.linesize, planes, from.linesize, AVPixelFormat(to.format),
+                  std::min(from.width, to.width), std::min(from.height, to.height));
 }
 
 bool hasFullRange(const AVFrame& frame)
@@ -159,17 +188,26 @@ void addSideData(AVStream& stream, AVPacketSideDataType kind, const std::string&
 cv::Mat FrameConverter::toMat(const AVFrame& frame, int channels)
 {
     const bool deep = isDeep(frame.format);
-    const Frame packed = newFrame({frame.width, frame.height}, packedFormat(channels, deep));
-    convert(frame, *packed, SWS_POINT);
-    return packedPixels(*packed, CV_MAKETYPE(deep ? CV_16U : CV_8U, channels)).clone();
+    const cv::Size size(frame.width, frame.height), whole = paddedSize(frame);
+    const Frame packed = newFrame(whole, packedFormat(channels, deep));
+    const Frame padded = whole == size ? nullptr : frameLike(frame, whole);
+    if (padded)
+        copySamples(frame, *padded);
+    convert(padded ? *padded : frame, *packed, SWS_POINT);
+    return packedPixels(*packed, CV_MAKETYPE(deep ? CV_16U : CV_8U, channels))(cv::Rect({}, size))
+        .clone();
 }
 
 void FrameConverter::toFrame(const cv::Mat& pixels, AVFrame& frame)
 {
-    const Frame packed =
-        newFrame(pixels.size(), packedFormat(pixels.channels(), pixels.depth() == CV_16U));
-    pixels.copyTo(packedPixels(*packed, pixels.type()));
-    convert(*packed, frame, SWS_AREA);
+    const cv::Size whole = paddedSize(frame);
+    const Frame packed = newFrame(whole, packedFormat(pixels.channels(), pixels.depth() == CV_16U));
+    cv::copyMakeBorder(pixels, packedPixels(*packed, pixels.type()), 0, whole.height - pixels.rows,
+                       0, whole.width - pixels.cols, cv::BORDER_REPLICATE | cv::BORDER_ISOLATED);
+    const Frame padded = whole == pixels.size() ? nullptr : frameLike(frame, whole);
+    convert(*packed, padded ? *padded : frame, SWS_AREA);
+    if (padded)
+        copySamples(*padded, frame);
 }
 
 void FrameConverter::convert(const AVFrame& from, AVFrame& to, int method)

@@ -5,6 +5,7 @@
 #include "video_encoder.hpp"
 
 #include "../console.hpp"
+#include "lossless.hpp"
 
 #include <cstring>
 
@@ -59,11 +60,10 @@ AVPixelFormat choosePixelFormat(const AVCodec& codec, int source, bool statesCol
     formats.push_back(AV_PIX_FMT_NONE);
 
     auto wanted = AVPixelFormat(source);
-    const bool lossless = avcodec_descriptor_get(codec.id)->props & AV_CODEC_PROP_LOSSLESS;
     const bool lossy = avcodec_descriptor_get(codec.id)->props & AV_CODEC_PROP_LOSSY;
     if (lossy && isRgb(source)) // What every player takes.
         wanted = isDeep(source) ? AV_PIX_FMT_YUV420P10 : AV_PIX_FMT_YUV420P;
-    else if (lossless && !lossy && !statesColour && !isRgb(source))
+    else if (isLossless(codec.id) && !statesColour && !isRgb(source))
         wanted = isDeep(source) ? AV_PIX_FMT_GBRP16 : AV_PIX_FMT_BGR24;
     if (std::count(formats.begin(), formats.end(), wanted) != 0)
         return wanted;

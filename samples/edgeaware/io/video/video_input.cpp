@@ -24,6 +24,21 @@ int orientationOf(const AVStream& stream)
     return b > 0 ? (c > 0 ? 5 : 6) : (c > 0 ? 8 : 7);
 }
 
+//! WebM keeps alpha beside the frames, and only libvpx's decoders read it.
+const AVCodec* decoderFor(const AVStream& stream, const std::string& path)
+{
+    const AVCodecID id = stream.codecpar->codec_id;
+    const AVDictionaryEntry* alpha = av_dict_get(stream.metadata, "alpha_mode", nullptr, 0);
+    if (alpha && alpha->value[0] == '1' && (id == AV_CODEC_ID_VP8 || id == AV_CODEC_ID_VP9))
+    {
+        if (const AVCodec* codec =
+                avcodec_find_decoder_by_name(id == AV_CODEC_ID_VP8 ? "libvpx" : "libvpx-vp9"))
+            return codec;
+        warn(path, "its alpha is dropped: this build of FFmpeg lacks libvpx");
+    }
+    return avcodec_find_decoder(id);
+}
+
 } // namespace
 
 VideoInput::VideoInput(const std::string& file, double limit) : path(file), maxPixels(limit)
@@ -64,7 +79,7 @@ void VideoInput::open()
         fail("the file holds no video");
     video = opened->streams[index];
     turn = orientationOf(*video);
-    decoder = newCodecContext(avcodec_find_decoder(video->codecpar->codec_id));
+    decoder = newCodecContext(decoderFor(*video, path));
     avcodec_parameters_to_context(decoder.get(), video->codecpar);
     requireFewerPixels({decoder->width, decoder->height}, maxPixels);
     decoder->pkt_timebase = video->time_base;

@@ -5,6 +5,7 @@
 #include "video_output.hpp"
 
 #include "../codecs/codec.hpp"
+#include "lossless.hpp"
 
 namespace tool {
 namespace {
@@ -103,7 +104,7 @@ void VideoOutput::addVideoStream(bool curveHolds)
 {
     AVStream& stream = newStreamLike(*muxer, input.stream());
     for (const char* ofOldFrames :
-         {"encoder", "vendor_id", "rotate", "DURATION", "BPS", "NUMBER_OF_BYTES"})
+         {"encoder", "vendor_id", "rotate", "alpha_mode", "DURATION", "BPS", "NUMBER_OF_BYTES"})
         av_dict_set(&stream.metadata, ofOldFrames, nullptr, 0);
     requireWritten(avcodec_parameters_from_context(stream.codecpar, encoder.get()));
     stream.time_base = encoder->time_base;
@@ -224,6 +225,14 @@ void VideoOutput::write(const Image& image)
         frame->sample_aspect_ratio = encoder->sample_aspect_ratio;
         frame->quality = encoder->global_quality;
         converter.toFrame(pixels(cv::Rect({}, size)), *frame);
+        if (!isSheet && isLossless(encoder->codec_id))
+        {
+            const int turn = turnsBack ? 1 : input.orientation();
+            keepUntouchedSamples(
+                input.frame(), turn,
+                upright(sourceConverter.toMat(input.frame(), pixels.channels()), turn), pixels,
+                *frame);
+        }
 
         const AVRational clock = input.stream().time_base;
         frame->pts = lastTime =

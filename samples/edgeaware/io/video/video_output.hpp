@@ -46,7 +46,7 @@ private:
     PendingFile pending;
     std::unique_ptr<AVFormatContext, void (*)(AVFormatContext*)> muxer;
     CodecContext encoder;
-    FrameConverter converter;
+    FrameConverter converter, sourceConverter;
     std::map<int, AVStream*> copies; //!< by the input's index
     int64_t lastTime = AV_NOPTS_VALUE;
 };
