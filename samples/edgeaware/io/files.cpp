@@ -47,7 +47,7 @@ void removePendingAndStop(int signal)
 void catchInterrupts()
 {
     // A signal that the caller ignores, as nohup does, stays ignored.
-    for (int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE})
+    for (int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGABRT})
         if (std::signal(signal, removePendingAndStop) == SIG_IGN)
             std::signal(signal, SIG_IGN);
     // A write past the file size limit then fails as on a full disk.

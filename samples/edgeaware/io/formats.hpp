@@ -29,7 +29,10 @@ enum Holds
     HoldsBands = 1 << 7,
     HoldsGeoTags = 1 << 8, //!< and with them signed samples and a no-data value
     HoldsExrHeader = 1 << 9,
-    HoldsLinearLight = 1 << 10 //!< and nothing else
+    HoldsLinearLight = 1 << 10, //!< and nothing else
+    HoldsCalibration = 1 << 11,
+    HoldsPrimaries = 1 << 12, //!< without a profile
+    HoldsPixelShape = 1 << 13 //!< without a resolution
 };
 
 struct Format

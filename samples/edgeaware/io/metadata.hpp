@@ -32,6 +32,14 @@ struct Resolution
         return {across * scale, down * scale, unit != 1};
     }
 
+    //! For pixels that are this many times as wide as they are high. JPEG and PNG state a ratio in
+    //! whole numbers, of 16 bits in JPEG.
+    static Resolution ofPixelShape(double aspect)
+    {
+        const double scale = 60000 / std::max(1.0, aspect);
+        return {std::round(scale), std::round(scale * aspect), false};
+    }
+
     //! Whether it is more than what programs write when they know nothing.
     bool isTelling() const
     {
@@ -54,9 +62,11 @@ struct Metadata
     ColourSpace space;
     std::shared_ptr<const Tags> tags;
     Resolution resolution;
-    //! Keywords and their text, in UTF-8.
+    //! Keywords and their text: in UTF-8, or as a format without an encoding had it.
     std::vector<std::pair<std::string, std::string>> text;
-    cv::Size chromaStep = {2, 2}; //!< the pixels that share one chroma sample in a JPEG
+    //! Radiance's EXPOSURE, COLORCORR and GAMMA lines, which say what was done to the true light.
+    std::vector<std::string> calibration;
+    cv::Size chromaStep = {2, 2}; //!< the pixels that share one chroma sample in a JPEG or HEIF
     std::map<uint32_t, GeoTag> geoTags;
     bool isBandStack = false; //!< whether a TIFF calls its three colours grey bands
     int wideSampleFormat = 0; //!< TIFF's code, if the float samples were 32-bit integers

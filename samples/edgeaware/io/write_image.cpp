@@ -126,7 +126,10 @@ private:
                 losses.emplace_back("the ICC profile is dropped, so colours may shift: it does not "
                                     "fit the output");
             space = forDisplay(space);
+            picture.metadata.calibration.clear();
         }
+        for (const std::string& line : picture.metadata.calibration)
+            keeps(true, HoldsCalibration, "Radiance's " + line);
         const std::string lost = (space.profile.empty() ? "the colour space" : "the ICC profile") +
                                  std::string(" is dropped, so colours may shift: ");
         if (format.holds(HoldsProfile))
@@ -145,7 +148,7 @@ private:
             const cv::Mat curve = curveOf(space);
             if (curve.empty() ? !space.profile.empty() : !isLinearCurve(curve))
                 losses.push_back(lost + format.name + " cannot state a transfer curve");
-            else if (!space.hasOrdinaryPrimaries() && !format.holds(HoldsExrHeader))
+            else if (!space.hasOrdinaryPrimaries() && !format.holds(HoldsPrimaries))
                 losses.push_back(lost + format.name + " cannot hold it");
         }
         else if (!space.isOrdinary())
@@ -168,10 +171,16 @@ private:
 
     void fitTags()
     {
-        const Metadata& metadata = picture.metadata;
+        Metadata& metadata = picture.metadata;
+        if (Resolution& shape = metadata.resolution;
+            !shape.isAbsolute && shape.isTelling() &&
+            (shape.x != std::round(shape.x) || shape.y != std::round(shape.y)))
+            shape = Resolution::ofPixelShape(shape.y / shape.x);
         keeps(!metadata.text.empty(), HoldsText, "the text");
+        const bool shaped = !metadata.resolution.isAbsolute && format.holds(HoldsPixelShape);
         const bool resolved =
-            keeps(metadata.resolution.isTelling(), HoldsResolution, "the resolution");
+            keeps(metadata.resolution.isTelling() && !shaped, HoldsResolution,
+                  metadata.resolution.isAbsolute ? "the resolution" : "the shape of the pixels");
         const bool tagged = keeps(metadata.tags != nullptr, HoldsTags, "the EXIF, IPTC or XMP");
         // WebP and HEIF have only EXIF to state a resolution in.
         const bool needsExif = resolved && format.holds(HoldsTags) && !format.holds(HoldsIptc);

@@ -60,13 +60,18 @@ TEST_F(Masks, FeatherReadsAPaletteAsLabels)
 {
     // Entry 1 is a dark red, whose brightness would make a faint mask.
     const cv::Mat mask = boxMask().row(32), labels = mask & 1, guide = photo().row(32);
-    put("mask.png", png(mask.size(), 8, 3, std::string(labels.ptr<char>(), labels.cols),
-                        pngChunk("PLTE", std::string("\0\0\0\x80\0\0", 6))));
+    const std::string row(labels.ptr<char>(), labels.cols);
+    put("masks/a.png", png(mask.size(), 8, 3, row, pngChunk("PLTE", "\0\0\0\x80\0\0"s)));
+    std::string bmp = "BM";
+    for (size_t field : {158, 0, 62, 40, 96, 1, 0x80001, 0, 96, 0, 0, 2, 0, 0, 0x800000})
+        bmp += littleEndian(field, 4);
+    put("masks/b.bmp", bmp + row);
     put("guide.png", guide);
-    succeed("feather mask.png --guide guide.png -o matte.png");
+    succeed("feather masks --guide guide.png -o out");
     cv::Mat expected;
     cv::edgeaware::featherMask(guide, mask, expected);
-    EXPECT_TRUE(holds("matte.png", expected));
+    EXPECT_TRUE(holds("out/a.png", expected));
+    EXPECT_TRUE(holds("out/b.png", expected));
 }
 
 TEST_F(Masks, SmoothStaysWithinTheSamplesAndWarns)

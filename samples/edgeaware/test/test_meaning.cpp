@@ -130,8 +130,52 @@ TEST_F(Meaning, CurveResolutionAndTextCrossFormats)
     copy("out.jpg -o back.png");
     for (const std::string& chunk : {density, comment})
         EXPECT_TRUE(contains(bytesOf("back.png"), chunk));
-    const std::string warnings = copy("in.png -o out.ppm");
+    const std::string warnings = copy("in.png -o out.pfm") + copy("in.png -o out.ppm");
     for (const char* loss : {"the colour space", "the text", "the resolution"})
+        EXPECT_TRUE(contains(warnings, loss));
+}
+
+TEST_F(Meaning, CommentsOfGifAndPnmAreCarried)
+{
+    put("in/a.gif", "GIF89a\1\0\1\0\x80\0\0\xC8\x64\x0A\0\0\0,\0\0\0\0\1\0\1\0\0\2\2\x44\1\0"
+                    "!\xFE\2A \6remark\0;"s);
+    // The pixel is a '#', and starts no comment.
+    put("in/b.pgm", "P5\n# caf\xE9\n1 1 # au lait\n255\n#"s);
+    EXPECT_EQ(copy("in -o out --format png"), "");
+    EXPECT_TRUE(contains(bytesOf("out/a.png"), pngChunk("tEXt", "Comment\0A remark"s)));
+    EXPECT_TRUE(contains(bytesOf("out/b.png"), pngChunk("tEXt", "Comment\0caf\xE9\nau lait"s)));
+    EXPECT_EQ(copy("in/b.pgm -o b.pgm"), "");
+    EXPECT_EQ(bytesOf("b.pgm"), "P5\n# caf\xE9\n# au lait\n1 1\n255\n#");
+}
+
+TEST_F(Meaning, ARadianceHeaderIsCarriedOrItsLossNamed)
+{
+    const std::string lines =
+        "# A remark\nVIEW= -vtv\nEXPOSURE=2.5\n"
+        "PRIMARIES=0.708 0.292 0.17 0.797 0.131 0.046 0.3127 0.329\nPIXASPECT=2\n";
+    std::string bytes = encoded(".hdr", cv::Mat(4, 4, CV_32FC3, cv::Scalar(0.25, 0.5, 0.75)));
+    put("in.hdr", bytes.insert(bytes.find('\n') + 1, lines));
+    EXPECT_EQ(copy("in.hdr -o out.hdr"), "");
+    EXPECT_EQ(bytesOf("out.hdr"), bytes);
+
+    EXPECT_TRUE(contains(copy("in.hdr -o out.png"), "cannot hold Radiance's EXPOSURE=2.5"));
+    EXPECT_TRUE(contains(bytesOf("out.png"),
+                         "cHRM" + bigEndian(31270, 4) + bigEndian(32900, 4) + bigEndian(70800, 4)));
+    EXPECT_EQ(succeed("tonemap in.hdr -o mapped.png"), "") << "new light has no old exposure";
+}
+
+TEST_F(Meaning, PartsThatAreNotCarriedAreNamed)
+{
+    const std::string jpeg = encoded(".jpg", photo());
+    put("in/clip.jpg", jpeg + std::string(5000, 'x'));
+    put("in/signed.jpg", std::string(jpeg).insert(2, jpegSegment(0xEB, "JP")));
+    put("in/placed.png", png({1, 1}, 8, 0, "x", pngChunk("oFFs", bigEndian(5, 8) + '\0')));
+    put("in/private.tif", tiff(noise(CV_8UC1, 256), {{65000, 1}}));
+    put("in/two.pgm", "P5 1 1 255\nxP5 1 1 255\ny"s);
+    const std::string warnings = copy("in -o out");
+    for (const char* loss :
+         {"clip.jpg: only the main image", "segments are dropped: APP11",
+          "chunks are dropped: oFFs", "tags are dropped: Tag 65000", "two.pgm: only the first"})
         EXPECT_TRUE(contains(warnings, loss));
 }
 
@@ -159,8 +203,17 @@ TEST_F(Meaning, HeifAndAvifKeepAPhoto)
     copy("in.png -o out/ --format avif");
     copy("out/in.heic -o heic.png");
     ASSERT_EQ(std::system("ffmpeg -v error -i out/in.avif avif.png </dev/null"), 0);
-    for (const char* name : {"heic.png", "avif.png"})
+    copy("in.png --depth 16 -o deep.avif");
+    ASSERT_EQ(std::system("ffmpeg -v error -i deep.avif deep.png </dev/null"), 0);
+    EXPECT_EQ(get("deep.png").depth(), CV_16U);
+    for (const char* name : {"heic.png", "avif.png", "deep.png"})
         EXPECT_GT(cv::PSNR(cv::imread(name), get("in.png")), 30) << name;
+
+    ASSERT_EQ(
+        std::system("ffmpeg -v error -i in.png -pix_fmt yuv444p -cpu-used 8 full.avif </dev/null"),
+        0);
+    copy("full.avif -o full.jpg");
+    EXPECT_TRUE(contains(bytesOf("full.jpg"), "\3\1\x11\0\2\x11"s)) << "no subsampling";
 }
 
 TEST_F(Meaning, DamageIsAnErrorAndCostsLittle)

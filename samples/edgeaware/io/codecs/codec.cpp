@@ -10,6 +10,15 @@
 
 namespace tool {
 
+void Decoded::drop(const std::string& kind, const std::set<std::string>& names)
+{
+    std::string list;
+    for (const std::string& name : names)
+        list += (list.empty() ? "" : ", ") + name;
+    if (!list.empty())
+        losses.push_back("these " + kind + " are dropped: " + list);
+}
+
 void Decoded::setSamples(const cv::Mat& samples)
 {
     if (samples.channels() % 2 == 0)

@@ -16,6 +16,7 @@
 
 #include <cstdio>
 #include <functional>
+#include <set>
 
 namespace tool {
 
@@ -33,6 +34,8 @@ struct Decoded
     bool hasOtherParts = false; //!< such as a gain map
     std::vector<std::string> losses;
 
+    //! Notes the loss of these parts, if there are any, of a kind such as "chunks".
+    void drop(const std::string& kind, const std::set<std::string>& names);
     //! Takes grey or BGR samples, with or without alpha after them.
     void setSamples(const cv::Mat& samples);
     //! Takes 8-bit indices into one row of 256 BGR or BGRA colours.

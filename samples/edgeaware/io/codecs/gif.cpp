@@ -15,24 +15,46 @@ void requireGif(const GifFileType* gif, int result)
         failAsDamaged(GifErrorString(gif->Error) ? GifErrorString(gif->Error) : "");
 }
 
-//! Goes on to the next image, if there is one, and notes which colour is transparent in it.
-bool findGifImage(GifFileType* gif, int& transparent)
+//! Reads one extension. `transparent` becomes the colour that is so in the next image.
+void readGifExtension(GifFileType* gif, int& transparent, Decoded& decoded)
 {
-    for (GifRecordType type; DGifGetRecordType(gif, &type) == GIF_OK;)
+    int code = 0;
+    GifByteType* block = nullptr;
+    requireGif(gif, DGifGetExtension(gif, &code, &block));
+    if (GraphicsControlBlock control; code == GRAPHICS_EXT_FUNC_CODE && block &&
+                                      DGifExtensionToGCB(block[0], block + 1, &control) == GIF_OK)
+        transparent = control.TransparentColor;
+    // XMP is stored whole, so what giflib takes for the lengths of its blocks is part of it.
+    const std::string xmpLead = "XMP DataXMP", profileLead = "ICCRGBG1012";
+    std::string data;
+    while (block)
     {
-        if (type != EXTENSION_RECORD_TYPE)
-            return type == IMAGE_DESC_RECORD_TYPE;
-        int code = 0;
-        GifByteType* block = nullptr;
-        requireGif(gif, DGifGetExtension(gif, &code, &block));
-        if (GraphicsControlBlock control;
-            code == GRAPHICS_EXT_FUNC_CODE && block &&
-            DGifExtensionToGCB(block[0], block + 1, &control) == GIF_OK)
-            transparent = control.TransparentColor;
-        while (block)
-            requireGif(gif, DGifGetExtensionNext(gif, &block));
+        const bool isXmp = code == APPLICATION_EXT_FUNC_CODE && data.rfind(xmpLead, 0) == 0;
+        data.append(block + !isXmp, block + 1 + block[0]);
+        requireGif(gif, DGifGetExtensionNext(gif, &block));
     }
-    return false;
+
+    if (code == COMMENT_EXT_FUNC_CODE)
+        decoded.metadata.text.emplace_back("Comment", data.substr(0, data.find('\0')));
+    else if (code == PLAINTEXT_EXT_FUNC_CODE)
+        decoded.drop("extensions", {"plain text"});
+    else if (code != APPLICATION_EXT_FUNC_CODE)
+        return;
+    else if (data.rfind(profileLead, 0) == 0)
+        decoded.metadata.space.profile = data.substr(profileLead.size());
+    else if (data.rfind(xmpLead, 0) == 0) // Padding follows it, from "\1\xFF" on.
+        decoded.blocks.xmp = data.substr(0, data.find("\1\xFF")).substr(xmpLead.size());
+    else if (data.rfind("NETSCAPE", 0) != 0 && data.rfind("ImageMagickgamma=0.4545", 0) != 0)
+        decoded.drop("extensions", {data.substr(0, xmpLead.size())});
+}
+
+//! Goes on to the next image, if there is one.
+bool findGifImage(GifFileType* gif, int& transparent, Decoded& decoded)
+{
+    GifRecordType type = UNDEFINED_RECORD_TYPE;
+    while (DGifGetRecordType(gif, &type) == GIF_OK && type == EXTENSION_RECORD_TYPE)
+        readGifExtension(gif, transparent, decoded);
+    return type == IMAGE_DESC_RECORD_TYPE;
 }
 
 cv::Mat readGifIndices(GifFileType* gif, cv::Size size)
@@ -54,8 +76,9 @@ Decoded readGif(const std::string& path, double maxPixels)
     const auto close = [](GifFileType* file) { DGifCloseFile(file, nullptr); };
     const std::unique_ptr<GifFileType, decltype(close)> gif(DGifOpenFileName(path.c_str(), nullptr),
                                                             close);
+    Decoded decoded;
     int transparent = NO_TRANSPARENT_COLOR;
-    if (!gif || !findGifImage(gif.get(), transparent))
+    if (!gif || !findGifImage(gif.get(), transparent, decoded))
         failAsDamaged("");
     requireGif(gif.get(), DGifGetImageDesc(gif.get()));
     const GifImageDesc& frame = gif->Image;
@@ -74,11 +97,12 @@ Decoded readGif(const std::string& path, double maxPixels)
     cv::Mat indices(size, CV_8U,
                     cv::Scalar(transparent >= 0 ? transparent : gif->SBackGroundColor));
     stored.copyTo(indices(area));
-    Decoded decoded;
     decoded.setIndexed(indices, palette);
     if (isOpaque(decoded.image.alpha))
         decoded.image.alpha.release();
-    decoded.hasMoreImages = findGifImage(gif.get(), transparent);
+    if (gif->AspectByte != 0)
+        decoded.metadata.resolution = Resolution::ofPixelShape((gif->AspectByte + 15) / 64.0);
+    decoded.hasMoreImages = findGifImage(gif.get(), transparent, decoded);
     return decoded;
 }
 

@@ -17,8 +17,12 @@ namespace {
 template <typename Object>
 using HeifPointer = std::unique_ptr<Object, std::function<void(Object*)>>;
 
-//! The deepest that common decoders take.
-constexpr int deepHeifBits = 10;
+//! Common decoders take 10 bits at most. But libheif 1.15 asks libaom for a profile that does not
+//! go with 10 bits, and libaom then aborts; that profile is the right one for 12.
+int deepHeifBits(const Picture& picture)
+{
+    return picture.encoding.extension == "avif" && heif_get_version_number_minor() == 15 ? 12 : 10;
+}
 
 HeifPointer<heif_context> newHeifContext()
 {
@@ -54,6 +58,20 @@ cv::Mat heifSamples(heif_image* image, int type)
     uint8_t* data = heif_image_get_plane(image, heif_channel_interleaved, &step);
     return {heif_image_get_height(image, heif_channel_interleaved),
             heif_image_get_width(image, heif_channel_interleaved), type, data, size_t(step)};
+}
+
+//! libheif tells the chroma sampling only from 1.17 on. It is in the codec's configuration, and the
+//! main image's comes first.
+cv::Size heifChromaStep(const std::string& path)
+{
+    const std::string head = readBytes(path, 1 << 16);
+    const size_t hevc = head.find("hvcC"), av1 = head.find("av1C");
+    const size_t at = hevc < av1 ? hevc + 20 : av1 + 6;
+    if (hevc == av1 || at >= head.size())
+        return {2, 2};
+    if (hevc < av1)
+        return {(head[at] & 3) == 3 ? 1 : 2, (head[at] & 3) >= 2 ? 1 : 2};
+    return {head[at] & 8 ? 2 : 1, head[at] & 4 ? 2 : 1};
 }
 
 void readHeifMetadata(const heif_image_handle* handle, const heif_image* image, Decoded& decoded)
@@ -94,17 +112,18 @@ void readHeifMetadata(const heif_image_handle* handle, const heif_image* image, 
 HeifPointer<heif_image> toHeifImage(const Picture& picture)
 {
     const bool deep = picture.depth == CV_16U;
+    const int bits = deep ? deepHeifBits(picture) : 8;
     const cv::Size size = picture.size();
     heif_image* made = nullptr;
     requireEncoded(heif_image_create(size.width, size.height, heif_colorspace_RGB,
                                      heifLayout(deep, picture.hasAlpha()), &made));
     HeifPointer<heif_image> image(made, heif_image_release);
-    requireEncoded(heif_image_add_plane(made, heif_channel_interleaved, size.width, size.height,
-                                        deep ? deepHeifBits : 8));
+    requireEncoded(
+        heif_image_add_plane(made, heif_channel_interleaved, size.width, size.height, bits));
     const cv::Mat samples = heifSamples(made, CV_MAKETYPE(picture.depth, 3 + picture.hasAlpha()));
     for (int y = 0; y < size.height; ++y)
         picture.row(y, true).convertTo(samples.row(y), picture.depth,
-                                       deep ? ((1 << deepHeifBits) - 1) / whiteOf(CV_16U) : 1);
+                                       ((1 << bits) - 1) / whiteOf(picture.depth));
     if (!picture.profile.empty())
         requireEncoded(heif_image_set_raw_color_profile(made, "prof", picture.profile.data(),
                                                         picture.profile.size()));
@@ -139,6 +158,7 @@ Decoded readHeif(const std::string& path, double maxPixels)
     Decoded decoded;
     decoded.setSamples(samples);
     decoded.isUpright = true;
+    decoded.metadata.chromaStep = heifChromaStep(path);
     decoded.isPremultiplied = heif_image_handle_is_premultiplied_alpha(handle);
     const std::string brand = readBytes(path, 12).substr(8);
     decoded.hasMoreImages = heif_context_get_number_of_top_level_images(context.get()) > 1 ||
@@ -159,8 +179,9 @@ void writeHeif(const Picture& picture, PendingFile& file)
         &encoder));
     const HeifPointer<heif_encoder> encoderOwner(encoder, heif_encoder_release);
     requireEncoded(heif_encoder_set_lossy_quality(encoder, picture.encoding.quality));
-    if (picture.metadata.chromaStep.area() == 1)
-        heif_encoder_set_parameter_string(encoder, "chroma", "444");
+    if (const cv::Size step = picture.metadata.chromaStep; step.area() < 4)
+        heif_encoder_set_parameter_string(encoder, "chroma",
+                                          step == cv::Size(2, 1) ? "422" : "444");
 
     const HeifPointer<heif_color_profile_nclx> codes(heif_nclx_color_profile_alloc(),
                                                      heif_nclx_color_profile_free);

@@ -14,10 +14,11 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr int exifMarker = JPEG_APP0 + 1, profileMarker = JPEG_APP0 + 2,
-              iptcMarker = JPEG_APP0 + 13;
+              credentialsMarker = JPEG_APP0 + 11, iptcMarker = JPEG_APP0 + 13;
 constexpr size_t largestSegment = 65533;
 constexpr std::string_view exifLead = "Exif\0\0"sv, xmpLead = "http://ns.adobe.com/xap/1.0/\0"sv,
-                           iptcLead = "Photoshop 3.0\0"sv, moreImagesLead = "MPF\0"sv;
+                           iptcLead = "Photoshop 3.0\0"sv, moreImagesLead = "MPF\0"sv,
+                           clippingPath = "8BIM\x07\xD0"sv;
 
 [[noreturn]] void onJpegError(j_common_ptr codec)
 {
@@ -66,9 +67,27 @@ struct Jpeg : Codec
     jpeg_error_mgr errors = {};
 };
 
+//! The segments in which cameras and programs keep data of their own.
+bool isForeign(int marker)
+{
+    return marker > profileMarker && marker <= credentialsMarker;
+}
+
+//! Whether more than padding or a maker's mark follows the image, as a phone's motion clip does.
+bool hasTrailer(FILE* file, const jpeg_source_mgr& source)
+{
+    constexpr long longestMark = 1024;
+    std::fseek(file, longestMark - long(source.bytes_in_buffer), SEEK_CUR);
+    for (int byte = 0; (byte = std::fgetc(file)) != EOF;)
+        if (byte != 0 && byte != 0xFF)
+            return true;
+    return false;
+}
+
 void readSegments(jpeg_decompress_struct& jpeg, Decoded& decoded)
 {
     Metadata& metadata = decoded.metadata;
+    std::set<std::string> foreign;
     for (jpeg_saved_marker_ptr segment = jpeg.marker_list; segment; segment = segment->next)
     {
         const std::string data(segment->data, segment->data + segment->data_length);
@@ -78,7 +97,14 @@ void readSegments(jpeg_decompress_struct& jpeg, Decoded& decoded)
             decoded.blocks.exif = data.substr(exifLead.size());
         else if (data.rfind(moreImagesLead, 0) == 0)
             decoded.hasOtherParts = true;
+        else if (segment->marker == iptcMarker && data.find(clippingPath) != std::string::npos)
+            foreign.insert("Photoshop's paths");
+        else if (isForeign(segment->marker))
+            foreign.insert(segment->marker == credentialsMarker
+                               ? "APP11 (content credentials or the like)"
+                               : "APP" + std::to_string(segment->marker - JPEG_APP0));
     }
+    decoded.drop("segments", foreign);
     JOCTET* profile = nullptr;
     if (unsigned size = 0; jpeg_read_icc_profile(&jpeg, &profile, &size))
         metadata.space.profile.assign(profile, profile + size);
@@ -150,8 +176,9 @@ Decoded readJpeg(const std::string& path, double maxPixels)
     jpeg.client_data = &decoded;
     jpeg_create_decompress(&jpeg);
     jpeg_stdio_src(&jpeg, file.get());
-    for (int marker : {exifMarker, profileMarker, JPEG_COM})
+    for (int marker = exifMarker; marker <= iptcMarker; ++marker)
         jpeg_save_markers(&jpeg, marker, 0xFFFF);
+    jpeg_save_markers(&jpeg, JPEG_COM, 0xFFFF);
     jpeg_read_header(&jpeg, TRUE);
     const cv::Size size = checkedSize(jpeg.image_width, jpeg.image_height, maxPixels);
     readSegments(jpeg, decoded);
@@ -172,6 +199,7 @@ Decoded readJpeg(const std::string& path, double maxPixels)
     }
     const bool isInk = jpeg.out_color_space == JCS_CMYK;
     jpeg_finish_decompress(&jpeg);
+    decoded.hasOtherParts |= hasTrailer(file.get(), *jpeg.src);
     // Ink is stored inverted, as Adobe's programs began it.
     decoded.image.colour = isInk ? inkToLight(~samples, decoded.metadata.space) : samples;
     return decoded;

@@ -8,6 +8,7 @@
 #include "codec.hpp"
 
 #include "../video/ffmpeg.hpp"
+#include "text_header.hpp"
 
 #include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
@@ -98,6 +99,16 @@ std::string encodeThroughOpenCV(const std::string& extension, const cv::Mat& pix
     return {bytes.begin(), bytes.end()};
 }
 
+//! Writes `bytes` with `lines` after the first line.
+void writeWithLines(std::string_view bytes, const std::string& lines, PendingFile& file)
+{
+    const size_t second = bytes.find('\n') + 1;
+    file.clear();
+    file.write(bytes.substr(0, second));
+    file.write(lines);
+    file.write(bytes.substr(second));
+}
+
 //! The float codecs write files themselves and overlook a full disk, so the file is read back.
 void writeFloatFile(const cv::Mat& pixels, const PendingFile& file)
 {
@@ -105,10 +116,54 @@ void writeFloatFile(const cv::Mat& pixels, const PendingFile& file)
         fail("cannot write the whole file; is the disk full?");
 }
 
-//! Empty if FFmpeg refuses the file or complains of it. It clears a frame before it looks at the
+Decoded decodedFrom(const cv::Mat& samples)
+{
+    if (samples.empty())
+        failAsDamaged("");
+    Decoded decoded;
+    decoded.setSamples(samples);
+    return decoded;
+}
+
+//! A palette of greys gives a grey image.
+Decoded decodedFromPalette(const AVFrame& frame)
+{
+    cv::Mat_<cv::Vec3b> palette(1, AVPALETTE_COUNT);
+    for (int i = 0; i < palette.cols; ++i)
+    {
+        const uint32_t argb = AV_RN32(frame.data[1] + sizeof argb * i);
+        palette(i) = {uchar(argb), uchar(argb >> 8), uchar(argb >> 16)};
+    }
+    Decoded decoded;
+    decoded.setIndexed(
+        cv::Mat(frame.height, frame.width, CV_8U, frame.data[0], frame.linesize[0]).clone(),
+        palette);
+    cv::Mat grey, again;
+    cv::extractChannel(decoded.image.colour, grey, 0);
+    cv::cvtColor(grey, again, cv::COLOR_GRAY2BGR);
+    if (cv::norm(decoded.image.colour, again, cv::NORM_INF) == 0)
+        decoded.image.colour = grey;
+    return decoded;
+}
+
+//! Whether a binary PNM goes on with a further image, as FFmpeg's parser divides it.
+bool holdsSecondPnm(const AVPacket& packet, AVCodecContext& decoder)
+{
+    const std::unique_ptr<AVCodecParserContext, decltype(&av_parser_close)> parser(
+        av_parser_init(decoder.codec_id), av_parser_close);
+    uint8_t* first = nullptr;
+    int length = 0;
+    if (parser)
+        av_parser_parse2(parser.get(), &decoder, &first, &length, packet.data, packet.size, 0, 0,
+                         0);
+    return length > 0 && std::find(packet.data + std::min(length, packet.size),
+                                   packet.data + packet.size, 'P') != packet.data + packet.size;
+}
+
+//! Nothing if FFmpeg refuses the file or complains of it. It clears a frame before it looks at the
 //! data, so a file too short for its size at `pixelsInByte` is stopped here.
-cv::Mat readThroughFfmpeg(const std::string& path, AVCodecID id, double maxPixels,
-                          double pixelsInByte)
+std::optional<Decoded> readThroughFfmpeg(const std::string& path, AVCodecID id, double maxPixels,
+                                         double pixelsInByte)
 {
     const std::string bytes = readBytes(path);
     const CodecContext decoder = newCodecContext(avcodec_find_decoder(id));
@@ -136,19 +191,14 @@ cv::Mat readThroughFfmpeg(const std::string& path, AVCodecID id, double maxPixel
                          avcodec_receive_frame(decoder.get(), frame.get()) >= 0;
     requireFewerPixels(claim.size, maxPixels);
     if (!decoded || !takeFfmpegComplaint().empty())
-        return {};
+        return std::nullopt;
 
-    const AVPixFmtDescriptor& layout = layoutOf(frame->format);
-    const bool hasPalette = layout.flags & AV_PIX_FMT_FLAG_PAL;
-    cv::Mat samples = FrameConverter().toMat(*frame, hasPalette ? 3 : layout.nb_components);
-    if (cv::Mat grey, again; hasPalette)
-    {
-        cv::extractChannel(samples, grey, 0);
-        cv::cvtColor(grey, again, cv::COLOR_GRAY2BGR);
-        if (cv::norm(samples, again, cv::NORM_INF) == 0)
-            return grey;
-    }
-    return samples;
+    Decoded result =
+        frame->format == AV_PIX_FMT_PAL8
+            ? decodedFromPalette(*frame)
+            : decodedFrom(FrameConverter().toMat(*frame, layoutOf(frame->format).nb_components));
+    result.hasMoreImages = id == AV_CODEC_ID_PPM && holdsSecondPnm(*packet, *decoder);
+    return result;
 }
 
 //! stb_image takes any bit fields, which FFmpeg does not. It reads zeros past the end of a file.
@@ -192,17 +242,8 @@ cv::Mat readBitFields(const std::string& path, double maxPixels)
     return samples;
 }
 
-Decoded decodedFrom(const cv::Mat& samples)
-{
-    if (samples.empty())
-        failAsDamaged("");
-    Decoded decoded;
-    decoded.setSamples(samples);
-    return decoded;
-}
-
-//! Where a BMP has its header's size, its pixels a metre and its kind of colour space. None of the
-//! libraries tells or sets these.
+//! Where a BMP has its header's size, its pixels a metre and its kind of colour space. FFmpeg, stb
+//! and OpenCV skip the last two and have no call for them, and the first says whether they exist.
 constexpr size_t bmpHeaderSizeAt = 14, bmpResolutionAt = 38, bmpColourSpaceAt = 70;
 constexpr double metresInInch = Resolution::centimetresInInch / 100;
 
@@ -211,22 +252,32 @@ constexpr double metresInInch = Resolution::centimetresInInch / 100;
 Decoded readBmp(const std::string& path, double maxPixels)
 {
     constexpr double longestRunInByte = 128;
-    const cv::Mat samples = readThroughFfmpeg(path, AV_CODEC_ID_BMP, maxPixels, longestRunInByte);
-    Decoded decoded = decodedFrom(samples.empty() ? readBitFields(path, maxPixels) : samples);
-    std::string head = readBytes(path, bmpColourSpaceAt + 4);
-    head.resize(bmpColourSpaceAt + 4);
+    const std::optional<Decoded> usual =
+        readThroughFfmpeg(path, AV_CODEC_ID_BMP, maxPixels, longestRunInByte);
+    Decoded decoded = usual ? *usual : decodedFrom(readBitFields(path, maxPixels));
+    std::string head = readBytes(path, bmpColourSpaceAt + 8);
+    head.resize(bmpColourSpaceAt + 8);
     const size_t end = bmpHeaderSizeAt + AV_RL32(&head[bmpHeaderSizeAt]);
     if (end > bmpResolutionAt)
         decoded.metadata.resolution = {AV_RL32(&head[bmpResolutionAt]) * metresInInch,
                                        AV_RL32(&head[bmpResolutionAt + 4]) * metresInInch};
-    if (end > bmpColourSpaceAt && head.substr(bmpColourSpaceAt) == "DEBM")
+    // A profile is embedded or linked. Kind 0 has primaries, which most writers leave at zero.
+    const std::string space = head.substr(bmpColourSpaceAt, 4);
+    if (end > bmpColourSpaceAt && (space == "DEBM" || space == "KNIL"))
         decoded.losses.emplace_back("the ICC profile of a BMP is dropped, so colours may shift");
+    else if (end > bmpColourSpaceAt && AV_RL32(space.data()) == 0 &&
+             AV_RL32(&head[bmpColourSpaceAt + 4]) != 0)
+        decoded.losses.emplace_back("the primaries of a BMP are dropped, so colours may shift");
     return decoded;
 }
 
 Decoded readPnm(const std::string& path, double maxPixels)
 {
-    return decodedFrom(readThroughFfmpeg(path, AV_CODEC_ID_PPM, maxPixels, CHAR_BIT));
+    std::optional<Decoded> decoded = readThroughFfmpeg(path, AV_CODEC_ID_PPM, maxPixels, CHAR_BIT);
+    if (!decoded)
+        failAsDamaged("");
+    readPnmComments(path, decoded->metadata);
+    return *decoded;
 }
 
 Decoded readPfm(const std::string& path, double maxPixels)
@@ -238,6 +289,7 @@ Decoded readRadiance(const std::string& path, double maxPixels)
 {
     Decoded decoded = decodedFrom(readThroughOpenCV(path, maxPixels, true));
     decoded.metadata.space.gamma = 1;
+    readRadianceLines(path, decoded.metadata);
     return decoded;
 }
 
@@ -259,7 +311,7 @@ void writePnm(const Picture& picture, PendingFile& file)
         cv::cvtColor(pixels, pixels, cv::COLOR_GRAY2BGR);
     if (!picture.isGrey() && picture.encoding.extension == "pgm")
         fail("a .pgm file is grey; use .ppm for colour");
-    file.write(encodeThroughOpenCV(".pnm", pixels));
+    writeWithLines(encodeThroughOpenCV(".pnm", pixels), pnmCommentsFor(picture.metadata), file);
 }
 
 void writePfm(const Picture& picture, PendingFile& file)
@@ -276,6 +328,8 @@ void writeRadiance(const Picture& picture, PendingFile& file)
     cv::max(samples, 0, samples);
     cv::min(samples, 1e38, samples);
     writeFloatFile(pixels, file);
+    if (const std::string lines = radianceLinesFor(picture.metadata); !lines.empty())
+        writeWithLines(readBytes(file.path()), lines, file);
 }
 
 } // namespace tool

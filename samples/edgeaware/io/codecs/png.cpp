@@ -13,8 +13,9 @@ namespace {
 
 constexpr double inchesInMetre = 100 / Resolution::centimetresInInch;
 constexpr const char* xmpKeyword = "XML:com.adobe.xmp";
-//! Chunks that not every libpng knows: the code points of H.273, and the mark of an animation.
-constexpr png_byte newerChunks[] = "cICP\0acTL";
+//! Chunks that are taken as they are stored. Not every libpng knows the code points of H.273, an
+//! animation's mark or the light levels of HDR; of position and scale, only the loss is named.
+constexpr png_byte rawChunks[] = "cICP\0acTL\0mDCV\0cLLI\0oFFs\0pCAL\0sCAL\0caBX\0gmAP\0gdAT";
 constexpr png_alloc_size_t largestChunk = 1 << 26;
 
 struct Png
@@ -27,7 +28,8 @@ struct Png
         png_set_user_limits(codec, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
         png_set_option(codec, PNG_SKIP_sRGB_CHECK_PROFILE, PNG_OPTION_ON);
         png_set_benign_errors(codec, 1);
-        png_set_keep_unknown_chunks(codec, PNG_HANDLE_CHUNK_ALWAYS, newerChunks, 2);
+        png_set_keep_unknown_chunks(codec, PNG_HANDLE_CHUNK_ALWAYS, rawChunks,
+                                    sizeof rawChunks / 5);
     }
     Png(const Png&) = delete;
     Png& operator=(const Png&) = delete;
@@ -71,6 +73,21 @@ std::string latin1ToUtf8(const std::string& text)
     return result;
 }
 
+//! Comments in other formats state no encoding. One that is not UTF-8 is most likely Latin-1.
+bool isBeyondAsciiInUtf8(const std::string& text)
+{
+    bool beyond = false;
+    int owed = 0;
+    for (const uchar c : text)
+    {
+        if ((c >> 6 == 2) != (owed > 0))
+            return false;
+        owed = owed > 0 ? owed - 1 : (c >= 0xC0) + (c >= 0xE0) + (c >= 0xF0);
+        beyond |= owed > 0;
+    }
+    return beyond && owed == 0;
+}
+
 //! Empty unless the pixels are indices.
 cv::Mat paletteOfPng(const Png& png)
 {
@@ -109,14 +126,24 @@ void readColourChunks(const Png& png, Decoded& decoded)
     }
 
     png_unknown_chunkp chunks = nullptr;
+    std::set<std::string> dropped;
     for (int i = png_get_unknown_chunks(png.codec, png.info, &chunks); i-- > 0;)
-        if (std::memcmp(chunks[i].name, "acTL", 4) == 0)
+    {
+        const std::string type(chunks[i].name, chunks[i].name + 4);
+        if (type == "acTL")
             decoded.hasMoreImages = true;
-        else if (chunks[i].size == 4)
+        else if (type == "cICP" && chunks[i].size == 4)
         {
             space.primaries = chunks[i].data[0];
             space.transfer = chunks[i].data[1];
+            if (chunks[i].data[3] == 0)
+                decoded.losses.emplace_back(
+                    "its narrow range is read as full, so it may look flat");
         }
+        else
+            dropped.insert(type);
+    }
+    decoded.drop("chunks", dropped);
 }
 
 void readOtherChunks(const Png& png, Decoded& decoded)
@@ -207,10 +234,10 @@ void writeOtherChunks(const Png& png, const Picture& picture)
         texts.emplace_back("Raw profile type iptc", rawProfileText("iptc", picture.blocks.iptc));
     for (auto& [keyword, text] : texts)
     {
-        const bool ascii = std::all_of(text.begin(), text.end(), [](uchar c) { return c < 0x80; });
         png_text chunk = {};
-        chunk.compression =
-            ascii && keyword != xmpKeyword ? PNG_TEXT_COMPRESSION_NONE : PNG_ITXT_COMPRESSION_NONE;
+        chunk.compression = isBeyondAsciiInUtf8(text) || keyword == xmpKeyword
+                                ? PNG_ITXT_COMPRESSION_NONE
+                                : PNG_TEXT_COMPRESSION_NONE;
         chunk.key = keyword.data();
         chunk.text = text.data();
         png_set_text(png.codec, png.info, &chunk, 1);

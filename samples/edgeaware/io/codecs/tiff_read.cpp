@@ -269,6 +269,47 @@ void readTiffPixels(const TiffFile& tiff, cv::Size size, double maxPixels, Decod
     }
 }
 
+//! Names the tags that say something, and that neither Exiv2 nor this reader carries.
+void noteDroppedTags(const TiffFile& tiff, Decoded& decoded)
+{
+    std::set<std::string> names;
+    if (const uint16_t * table[3] = {};
+        TIFFGetField(tiff, TIFFTAG_TRANSFERFUNCTION, &table[0], &table[1], &table[2]))
+        names.insert("TransferFunction");
+    if (tiff.get<float>(TIFFTAG_XPOSITION) != 0 || tiff.get<float>(TIFFTAG_YPOSITION) != 0)
+        names.insert("XPosition, YPosition");
+    constexpr uint32_t firstPrivate = 32768;
+    const auto isCarried = [](uint32_t tag) {
+        return std::count(std::begin(geoTagNumbers), std::end(geoTagNumbers), tag) != 0 ||
+               tag == gdalNoDataTag || tag == TIFFTAG_ICCPROFILE || tag == TIFFTAG_XMLPACKET;
+    };
+    // The numbers are EXIF's original date, and the title, comment and the like of Windows.
+    static const std::set<uint32_t> ofExiv2 = {TIFFTAG_COPYRIGHT,
+                                               TIFFTAG_RICHTIFFIPTC,
+                                               TIFFTAG_EXIFIFD,
+                                               TIFFTAG_GPSIFD,
+                                               36867,
+                                               40091,
+                                               40092,
+                                               40093,
+                                               40094,
+                                               40095};
+    for (int i = 0; i < TIFFGetTagListCount(tiff); ++i)
+    {
+        const uint32_t tag = TIFFGetTagListEntry(tiff, i);
+        const TIFFField* field = TIFFFindField(tiff, tag, TIFF_ANY);
+        const bool lostAlways =
+            tag == TIFFTAG_PAGENAME || (tag >= firstPrivate && ofExiv2.count(tag) == 0);
+        const bool lostInBigTiff =
+            !decoded.hasTagsInFile && field &&
+            (tag >= firstPrivate ||
+             (TIFFFieldDataType(field) == TIFF_ASCII && tag != TIFFTAG_SOFTWARE));
+        if (field && !isCarried(tag) && (lostAlways || lostInBigTiff))
+            names.insert(TIFFFieldName(field));
+    }
+    decoded.drop("tags", names);
+}
+
 } // namespace
 
 Decoded readTiff(const std::string& path, double maxPixels)
@@ -294,8 +335,7 @@ Decoded readTiff(const std::string& path, double maxPixels)
     decoded.orientation = tiff.get<uint16_t>(TIFFTAG_ORIENTATION);
     // Exiv2 cannot read a BigTIFF.
     decoded.hasTagsInFile = readBytes(path, 4).find('+') == std::string::npos;
-    if (uint64_t at = 0; !decoded.hasTagsInFile && TIFFGetField(tiff, TIFFTAG_EXIFIFD, &at))
-        decoded.losses.emplace_back("the EXIF of a BigTIFF is dropped");
+    noteDroppedTags(tiff, decoded);
 
     readTiffPixels(tiff, size, maxPixels, decoded);
     // Reduced copies are no loss.

@@ -104,6 +104,8 @@ Decoded readWebp(const std::string& path, double maxPixels)
 
 void writeWebp(const Picture& picture, PendingFile& file)
 {
+    if (picture.encoding.quality < 100 && picture.metadata.chromaStep.area() < 4)
+        picture.warn("lossy WebP holds less chroma than the input; --quality 100 keeps it");
     const std::string bytes = encodeWebp(picture);
     const WebPData image = webpData(bytes);
     const Mux mux(WebPMuxCreate(&image, 0), WebPMuxDelete);
