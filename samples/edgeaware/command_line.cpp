@@ -30,13 +30,14 @@ std::string wrappedHelp(const Option& option)
     return text;
 }
 
-void addCommand(CLI::App& app, const Syntax& syntax, std::vector<std::string>& inputs)
+void addCommand(CLI::App& app, const Syntax& syntax, const std::vector<Option>& options,
+                std::vector<std::string>& inputs)
 {
     CLI::App* command = app.add_subcommand(syntax.name, syntax.summary);
     command->group("Commands")
         ->footer("Example:\n  edgeaware " + syntax.name + " " + syntax.example);
     command->add_option("INPUT", inputs, "Files, folders, or - for standard input")->type_name("");
-    for (const Option& option : syntax.options)
+    for (const Option& option : options)
     {
         const std::string names = option.name == "--output" ? "-o,--output" : option.name;
         const std::string help = wrappedHelp(option);
@@ -45,7 +46,19 @@ void addCommand(CLI::App& app, const Syntax& syntax, std::vector<std::string>& i
                 ? command->add_flag(names, help)->disable_flag_override()
                 : command->add_option(names, CLI::callback_t(), help)->type_name(option.valueName);
         added->group(option.group);
+        if (option.repeats)
+            added->take_all();
     }
+}
+
+const Syntax* firstCommand(const std::vector<std::string>& words,
+                           const std::vector<Syntax>& commands)
+{
+    for (const std::string& word : words)
+        for (const Syntax& syntax : commands)
+            if (syntax.name == word)
+                return &syntax;
+    return nullptr;
 }
 
 //! The fewest letters to add, remove, change or exchange with a neighbour.
@@ -96,10 +109,12 @@ std::optional<Arguments> parseCommandLine(int argc, const char* const* argv,
     app.set_version_flag("--version", version, "Print the version and exit");
     app.require_subcommand(1);
     Arguments arguments;
+    const Syntax* named = firstCommand({argv + 1, argv + argc}, commands);
+    const std::vector<Option> none, options = named ? named->options() : none;
     std::string names;
     for (const Syntax& syntax : commands)
     {
-        addCommand(app, syntax, arguments.inputs);
+        addCommand(app, syntax, &syntax == named ? options : none, arguments.inputs);
         names += " " + syntax.name;
     }
     app.footer(
@@ -128,15 +143,14 @@ std::optional<Arguments> parseCommandLine(int argc, const char* const* argv,
     }
 
     const CLI::App& chosen = *app.get_subcommands()[0];
-    while (commands[arguments.command].name != chosen.get_name())
-        ++arguments.command;
-    for (const Option& option : commands[arguments.command].options)
+    arguments.command = named - commands.data();
+    for (const Option& option : options)
     {
         const std::vector<std::string>& given = chosen.get_option(option.name)->results();
-        if (given.size() > 1)
+        if (given.size() > 1 && !option.repeats)
             fail(option.name + " is given twice");
-        if (!given.empty())
-            arguments.values[option.name] = option.valueName.empty() ? "" : given[0];
+        for (const std::string& value : given)
+            arguments.values.emplace(option.name, option.valueName.empty() ? "" : value);
     }
     return arguments;
 }

@@ -18,14 +18,15 @@ namespace tool {
 struct Syntax
 {
     std::string name, summary, example;
-    std::vector<Option> options;
+    //! Called only for the command that is named, so no other can delay it or make it fail.
+    std::function<std::vector<Option>()> options;
 };
 
 struct Arguments
 {
     size_t command = 0;
     std::vector<std::string> inputs;
-    std::map<std::string, std::string> values; //!< of the options that were given, by name
+    std::multimap<std::string, std::string> values; //!< of the options that were given, by name
 };
 
 //! Returns nothing if it has printed help or the version. Throws if the line is malformed.

@@ -58,6 +58,12 @@ Options commonOptions(Request& request, const CommandInfo& info)
     options.flag("--recursive", "Also take the subfolders of an input folder", request.recursive);
     options.text("--settings", "FILE", "Start from these settings; options override them",
                  request.settings);
+    options
+        .add(
+            {"--set", "KEY=VALUE",
+             "Change any key that --save-settings writes, after all other options; may be repeated",
+             "", [&request](const std::string& text) { request.assignments.push_back(text); }})
+        .repeats = true;
     options.text("--save-settings", "FILE",
                  "Write the settings as .yml, .json or .xml; needs no input", request.saveSettings);
     options.whole("--threads", "The most threads to use; 0 is one for each core",
@@ -66,32 +72,33 @@ Options commonOptions(Request& request, const CommandInfo& info)
     return options;
 }
 
-Options ownOptions(Command& command)
-{
-    Options options;
-    command.declare(options);
-    return options;
-}
-
 void setGiven(const Options& options, const Arguments& arguments)
 {
     for (const Option& option : options.all())
-        if (const auto given = arguments.values.find(option.name); given != arguments.values.end())
-            concerning(option.name + " " + given->second, [&] { option.set(given->second); });
+        for (auto [given, end] = arguments.values.equal_range(option.name); given != end; ++given)
+        {
+            const std::string& value = given->second;
+            concerning(option.name + " " + value, [&] { option.set(value); });
+        }
+}
+
+//! For the parser and the help. What they would set is gone when this returns.
+std::vector<Option> allOptions(const CommandInfo& info)
+{
+    Request defaults;
+    std::vector<Option> options = optionsOf(*info.create()).all();
+    const Options common = commonOptions(defaults, info);
+    options.insert(options.end(), common.all().begin(), common.all().end());
+    return options;
 }
 
 std::optional<Arguments> parse(int argc, const char* const* argv,
                                const std::vector<CommandInfo>& commands)
 {
     std::vector<Syntax> syntax;
+    syntax.reserve(commands.size());
     for (const CommandInfo& info : commands)
-    {
-        Request defaults;
-        std::vector<Option> options = ownOptions(*info.create()).all();
-        const Options common = commonOptions(defaults, info);
-        options.insert(options.end(), common.all().begin(), common.all().end());
-        syntax.push_back({info.name, info.summary, info.example, options});
-    }
+        syntax.push_back({info.name, info.summary, info.example, [&] { return allOptions(info); }});
     return parseCommandLine(argc, argv, syntax,
                             cv::format("edgeaware %s (OpenCV %s, %s Exiv2)", EDGEAWARE_VERSION,
                                        cv::getVersionString().c_str(),
@@ -111,14 +118,14 @@ Request requestFrom(const Arguments& arguments, const CommandInfo& info)
         fail("no output is given; add -o FILE or -o FOLDER");
 
     std::string preset = request.settings.empty() ? "" : "--settings";
-    const Options own = ownOptions(*info.create());
+    const Options own = optionsOf(*info.create());
     for (const Option& option : own.all())
     {
         const bool given = arguments.values.count(option.name) != 0;
         if (!given && option.required && !onlySaves)
             fail(info.name + " needs " + option.name + " " + option.valueName);
         if (given && option.namesInput)
-            request.otherInputs.push_back(arguments.values.at(option.name));
+            request.otherInputs.push_back(arguments.values.find(option.name)->second);
         if (given && option.isPreset && !preset.empty())
             fail(option.name + " and " + preset + " each replace all settings; give only one");
         if (given && option.isPreset)
@@ -142,14 +149,16 @@ int main(int argc, char** argv)
             return 0;
         const CommandInfo& info = commands[arguments->command];
         const Request request = requestFrom(*arguments, info);
-        std::optional<TypedSettings> settings;
+        std::optional<SettingList> settings;
         if (!request.settings.empty())
-            settings.emplace(request.settings, info);
+            settings = concerning(request.settings, [&] { return readSettings(request.settings); });
         const CommandFactory makeCommand = [&] {
             std::unique_ptr<Command> command = info.create();
             if (settings)
-                settings->applyTo(*command);
-            setGiven(ownOptions(*command), *arguments);
+                concerning(request.settings, [&] { applySettings(*settings, *command); });
+            setGiven(optionsOf(*command), *arguments);
+            for (const std::string& assignment : request.assignments)
+                concerning("--set " + assignment, [&] { applyAssignment(assignment, *command); });
             return command;
         };
         makeCommand(); // refuses a bad value before any file is touched

@@ -102,10 +102,38 @@ Option& Options::choice(const std::string& name, const std::string& help, const 
                 }});
 }
 
-Option& Options::toggle(const std::string& name, const std::string& help,
-                        const Parameter& parameter)
+Option& Options::stored(const std::string& name, const std::string& key, const std::string& help)
 {
-    return choice(name, help, {{"on", 1}, {"off", 0}}, parameter);
+    const SettingList all = settingsOf(settings());
+    const Setting* found = findSetting(all, key);
+    CV_Assert(found);
+    const Setting present = *found;
+    const auto change = [algorithm = settings, present](const std::string& text) {
+        changeSetting(algorithm(), {present.key, text, present.type});
+    };
+    const std::vector<Word> words = wordsFor(settings(), present);
+    if (words.empty())
+    {
+        const Parameter number = {[=] { return std::strtod(present.text.c_str(), nullptr); },
+                                  [=](double value) { change(cv::format("%.17g", value)); }};
+        return present.type == cv::FileNode::INT ? whole(name, help, number)
+                                                 : real(name, help, number);
+    }
+    Choices choices;
+    int chosen = 0;
+    for (const Word& word : words)
+    {
+        chosen = word.stored == present.text ? int(choices.size()) : chosen;
+        choices.emplace_back(word.typed, choices.size());
+    }
+    return choice(
+        name, help, choices,
+        {[=] { return chosen; }, [=](double index) { change(words[int(index)].stored); }});
+}
+
+Option& Options::stored(const std::string& name, const std::string& help)
+{
+    return stored(name, asKey(name.substr(2)), help);
 }
 
 Option& Options::flag(const std::string& name, const std::string& help, bool& given)

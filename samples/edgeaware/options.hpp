@@ -7,6 +7,8 @@
 #ifndef OPENCV_EDGEAWARE_TOOL_OPTIONS_HPP
 #define OPENCV_EDGEAWARE_TOOL_OPTIONS_HPP
 
+#include "stored_settings.hpp"
+
 #include <functional>
 #include <string>
 #include <vector>
@@ -24,6 +26,7 @@ struct Option
     bool required = false;
     bool namesInput = false; //!< its value is a file that no output may replace
     bool isPreset = false;   //!< it replaces all settings
+    bool repeats = false;    //!< it may be given several times
 };
 
 //! A parameter, wherever it is kept. Whole numbers, choices and switches are all exact as doubles.
@@ -64,16 +67,24 @@ using Choices = std::vector<std::pair<std::string, int>>;
 class Options
 {
 public:
+    //! Gives the algorithm that stored() refers to, which a preset may replace.
+    using Settings = std::function<cv::Algorithm&()>;
+    explicit Options(Settings source = {}) : settings(std::move(source)) {}
+
     //! The heading in the help for the options that follow.
     void group(const std::string& heading) { currentGroup = heading; }
 
     Option& add(Option option);
+    //! An option that only sets a key of the algorithm's settings, which give its kind, words,
+    //! default and limits. A switch takes on or off, so that it can override a file either way.
+    Option& stored(const std::string& name, const std::string& key, const std::string& help);
+    //! The same where the key is the name, as max_slope is for --max-slope.
+    Option& stored(const std::string& name, const std::string& help);
+
     Option& real(const std::string& name, const std::string& help, const Parameter& parameter);
     Option& whole(const std::string& name, const std::string& help, const Parameter& parameter);
     Option& choice(const std::string& name, const std::string& help, const Choices& choices,
                    const Parameter& parameter);
-    //! A choice of on or off, so that it can override a settings file either way.
-    Option& toggle(const std::string& name, const std::string& help, const Parameter& parameter);
     Option& flag(const std::string& name, const std::string& help, bool& given);
     Option& text(const std::string& name, const std::string& valueName, const std::string& help,
                  std::string& value);
@@ -82,6 +93,7 @@ public:
     const std::vector<Option>& all() const { return options; }
 
 private:
+    Settings settings;
     std::vector<Option> options;
     std::string currentGroup = "Options";
 };

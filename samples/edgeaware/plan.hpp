@@ -20,6 +20,7 @@ struct Request
 {
     std::vector<std::string> inputs;
     std::vector<std::string> otherInputs; //!< guides and masks, or folders of them
+    std::vector<std::string> assignments; //!< of --set
     std::string output, format, dumpFolder, settings, saveSettings, codec;
     Encoding encoding;
     bool force = false, compare = false, recursive = false;

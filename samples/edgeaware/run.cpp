@@ -16,6 +16,11 @@
 #include <filesystem>
 #include <future>
 #include <map>
+#include <numeric>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace tool {
 namespace {
@@ -55,6 +60,33 @@ cv::Mat beforeAndAfter(const Job& job, const Image& result, const std::string& c
     return sheet::make(
         {{{"before", before.channels() == 4 ? before : interleave(before, result.alpha)},
           {"after " + command, interleave(after, result.alpha)}}});
+}
+
+//! glibc hands freed images back to the system, and the next file then waits for fresh pages.
+void keepFreedMemory()
+{
+#ifdef __GLIBC__
+    constexpr int megabyte = 1 << 20;
+    mallopt(M_MMAP_THRESHOLD, 32 * megabyte); // the most that it takes
+    mallopt(M_TOP_PAD, 64 * megabyte);
+    mallopt(M_TRIM_THRESHOLD, 256 * megabyte);
+#endif
+}
+
+//! The tasks' indices. A large file that came last would leave the other cores idle.
+std::vector<size_t> largestFirst(const std::vector<Task>& tasks)
+{
+    std::vector<uintmax_t> sizes(tasks.size());
+    std::vector<size_t> order(tasks.size());
+    std::iota(order.begin(), order.end(), 0);
+    for (size_t i = 0; i < tasks.size(); ++i)
+    {
+        std::error_code unreadable; // reported when its turn comes
+        sizes[i] = fs::file_size(tasks[i].inputs[0], unreadable);
+    }
+    std::stable_sort(order.begin(), order.end(),
+                     [&](size_t a, size_t b) { return sizes[a] > sizes[b]; });
+    return order;
 }
 
 //! Takes one task from its input files to its output files.
@@ -108,15 +140,17 @@ private:
     }
 
     //! A command that has --invalid knows of holes. The others never see a no-data value.
+    bool knowsHoles() const
+    {
+        const Options options = optionsOf(*command);
+        return std::any_of(options.all().begin(), options.all().end(),
+                           [](const Option& option) { return option.name == "--invalid"; });
+    }
+
     Image processAroundNoData(Job& job)
     {
-        Options options;
-        command->declare(options);
-        const bool knowsHoles =
-            std::any_of(options.all().begin(), options.all().end(),
-                        [](const Option& option) { return option.name == "--invalid"; });
-        const cv::Mat missing = knowsHoles ? cv::Mat() : noDataPixels(job.input());
-        if (missing.empty() || cv::countNonZero(missing) == 0)
+        const cv::Mat missing = noDataPixels(job.input());
+        if (missing.empty() || cv::countNonZero(missing) == 0 || knowsHoles())
             return process(job);
         fillFromNearest(job.inputs[0].colour, missing);
         Image result = process(job);
@@ -264,9 +298,11 @@ bool run(const Request& request, const CommandInfo& info, const CommandFactory& 
         showProgress((finished + fraction) / total,
                      cv::format("file %zu of %zu", finished + 1, total));
     };
+    const std::vector<size_t> order = largestFirst(plan.tasks());
     const auto work = [&] {
-        for (size_t index = 0; (index = next++) < total;)
+        for (size_t turn = 0; (turn = next++) < total;)
         {
+            const size_t index = order[turn];
             try
             {
                 Worker(request, info, plan, plan.tasks()[index], makeCommand).run(progress);
@@ -282,7 +318,10 @@ bool run(const Request& request, const CommandInfo& info, const CommandFactory& 
         }
     };
     if (total > 1)
+    {
+        keepFreedMemory();
         progress(0);
+    }
     // A codec uses one core, so files go side by side. Each holds its images in memory.
     constexpr int mostAtOnce = 4;
     std::vector<std::future<void>> workers;

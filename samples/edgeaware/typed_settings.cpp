@@ -7,94 +7,10 @@
 #include "io/files.hpp"
 #include "io/settings_file.hpp"
 
-#include <sstream>
+#include <utility>
 
 namespace tool {
 namespace {
-
-using SettingList = std::vector<Setting>;
-
-constexpr int deepestSetting = 8;
-
-std::string respelt(std::string text, char from, char to)
-{
-    std::replace(text.begin(), text.end(), from, to);
-    return text;
-}
-
-Setting settingOf(const cv::FileNode& node, int depth = 0)
-{
-    if (depth > deepestSetting)
-        fail(cv::format("the settings are nested more than %d deep", deepestSetting));
-    Setting setting = {
-        node.isNamed() ? respelt(lowerCase(node.name()), '-', '_') : "", "", node.type(), {}};
-    if (node.isMap() || node.isSeq())
-        for (const cv::FileNode& member : node)
-            setting.members.push_back(settingOf(member, depth + 1));
-    else if (!node.isNone())
-        setting.text = node.isString() ? node.string() : cv::format("%.17g", node.real());
-    return setting;
-}
-
-void storeSetting(cv::FileStorage& storage, const Setting& setting, const std::string& key)
-{
-    if (setting.type == cv::FileNode::MAP || setting.type == cv::FileNode::SEQ)
-    {
-        storage.startWriteStruct(key, setting.type);
-        for (const Setting& member : setting.members)
-            storeSetting(storage, member, member.key);
-        storage.endWriteStruct();
-    }
-    else if (setting.type == cv::FileNode::INT)
-        storage.write(key, std::stoi(setting.text));
-    else if (setting.type == cv::FileNode::REAL)
-        storage.write(key, std::strtod(setting.text.c_str(), nullptr));
-    else
-        storage.write(key, setting.text);
-}
-
-constexpr int inMemory = cv::FileStorage::MEMORY;
-
-SettingList settingsOf(Command& command)
-{
-    cv::FileStorage storage(".yml", cv::FileStorage::WRITE | inMemory);
-    command.settings().write(storage);
-    return settingOf(cv::FileStorage(storage.releaseAndGetString(), inMemory).root()).members;
-}
-
-void readInto(Command& command, const SettingList& settings)
-{
-    cv::FileStorage storage(".yml", cv::FileStorage::WRITE | inMemory);
-    for (const Setting& setting : settings)
-        storeSetting(storage, setting, setting.key);
-    command.settings().read(cv::FileStorage(storage.releaseAndGetString(), inMemory).root());
-}
-
-template <typename List>
-auto* findSetting(List& settings, const std::string& key)
-{
-    const auto match = std::find_if(settings.begin(), settings.end(),
-                                    [&](const Setting& setting) { return setting.key == key; });
-    return match == settings.end() ? nullptr : &*match;
-}
-
-Options optionsOf(Command& command)
-{
-    Options options;
-    command.declare(options);
-    return options;
-}
-
-//! The words of a choice; none for another option.
-std::vector<std::string> wordsOf(const Option& option)
-{
-    std::vector<std::string> words;
-    std::istringstream stream(option.valueName);
-    for (std::string word; std::getline(stream, word, '|');)
-        words.push_back(word);
-    words.resize(words.size() > 1 ? words.size() : 0);
-    return words;
-}
 
 std::optional<bool> truthOf(const std::string& text)
 {
@@ -103,42 +19,6 @@ std::optional<bool> truthOf(const std::string& text)
         return true;
     if (word == "false" || word == "off" || word == "no" || word == "0")
         return false;
-    return std::nullopt;
-}
-
-//! What each word of a choice stores under `key`. Commands alone know that, so it is tried.
-std::map<std::string, std::string> storedForWords(const CommandInfo& info, size_t index,
-                                                  const std::string& key)
-{
-    std::map<std::string, std::string> stored;
-    for (const std::string& word : wordsOf(optionsOf(*info.create()).all()[index]))
-    {
-        const std::unique_ptr<Command> command = info.create();
-        optionsOf(*command).all()[index].set(word);
-        const SettingList settings = settingsOf(*command);
-        if (const Setting* setting = findSetting(settings, key))
-            stored[word] = setting->text;
-    }
-    return stored;
-}
-
-//! The option and its word that store `typed`, which is either that word or what it stores.
-std::optional<std::pair<std::string, std::string>>
-choiceFor(const Setting& typed, const CommandInfo& info, const std::vector<Option>& options)
-{
-    const std::string wanted = lowerCase(typed.text);
-    for (size_t index = 0; index < options.size(); ++index)
-    {
-        if (options[index].isPreset || wordsOf(options[index]).empty())
-            continue;
-        const auto stored = storedForWords(info, index, typed.key);
-        const bool decides = std::any_of(stored.begin(), stored.end(), [&](const auto& entry) {
-            return entry.second != stored.begin()->second;
-        });
-        for (const auto& [word, value] : stored)
-            if (decides && (word == wanted || lowerCase(value) == wanted))
-                return std::pair(options[index].name, word);
-    }
     return std::nullopt;
 }
 
@@ -158,36 +38,104 @@ std::optional<std::string> optionValue(const Setting& typed, const Option& optio
     return text;
 }
 
-//! A word in the library's spelling, going by the value that it replaces.
-Setting inLibrarySpelling(Setting typed, const Setting& old)
+//! A typed value as the algorithm reads it in place of `old`. One that it would refuse stays as it
+//! is, so that the refusal shows it.
+Setting inLibrarySpelling(Setting typed, const Setting& old, cv::Algorithm& algorithm)
 {
+    // XML makes a list of any text with a space in it.
+    if (typed.type == cv::FileNode::SEQ && old.members.empty())
+    {
+        for (const Setting& member : std::exchange(typed.members, {}))
+            typed.text += ' ' + member.text;
+        typed.type = cv::FileNode::STRING;
+    }
     if (typed.type != cv::FileNode::STRING)
         return typed;
-    if (const std::optional<bool> truth = truthOf(typed.text);
-        truth && old.type == cv::FileNode::INT)
-        return {typed.key, *truth ? "1" : "0", cv::FileNode::INT, {}};
-    if (lowerCase(typed.text) == lowerCase(old.text))
+    typed.text.erase(0, typed.text.find_first_not_of(' '));
+    typed.text.erase(typed.text.find_last_not_of(' ') + 1);
+    if (asKey(typed.text) == asKey(old.text))
         return old;
+    const std::optional<bool> truth = truthOf(typed.text);
+    const std::string wanted = truth ? (*truth ? "on" : "off") : asKey(typed.text);
+    if (old.key != "name" && old.key != "format")
+        for (const Word& word : wordsFor(algorithm, old))
+            if (wanted == asKey(word.typed) || wanted == asKey(word.stored))
+                return {old.key, word.stored, old.type};
     char* end = nullptr;
     std::strtod(typed.text.c_str(), &end);
     if (old.type != cv::FileNode::STRING && !typed.text.empty() && *end == '\0')
         typed.type = cv::FileNode::REAL;
-    else if (const size_t prefix = old.text.find('_'); prefix != std::string::npos)
+    return typed;
+}
+
+//! Sets the options that are named as keys, and returns the other settings.
+SettingList applyOptions(SettingList typed, Command& command)
+{
+    // A file with a name began as a saved one, so its keys mean what they do in the library.
+    const bool wasSaved = findSetting(typed, "name");
+    const Options options = optionsOf(command);
+    for (const Option& option : options.all())
     {
-        for (char& c : typed.text)
-            c = c == '-' ? '_' : char(std::toupper(uchar(c)));
-        if (typed.text.compare(0, prefix, old.text, 0, prefix) != 0)
-            typed.text.insert(0, old.text, 0, prefix + 1);
+        const Setting* setting = findSetting(typed, asKey(option.name.substr(2)));
+        if (!setting || option.namesInput)
+            continue;
+        // A stored choice also takes the library's spelling, which its option does not.
+        const SettingList stored = settingsOf(command.settings());
+        if (const Setting* old = findSetting(stored, setting->key);
+            old && (wasSaved || old->type == cv::FileNode::STRING))
+            continue;
+        if (const auto value = optionValue(*setting, option))
+            concerning(option.name.substr(2) + " " + *value, [&] { option.set(*value); });
+        typed.erase(typed.begin() + (setting - typed.data()));
     }
     return typed;
 }
 
-//! Algorithm::save wraps the settings in one named map; Algorithm::write does not.
-SettingList unwrapped(const cv::FileStorage& storage)
+void applyStoredKeys(const SettingList& typed, cv::Algorithm& algorithm)
 {
+    if (typed.empty())
+        return;
+    SettingList settings = settingsOf(algorithm);
+    for (const Setting& setting : typed)
+    {
+        Setting* old = findSetting(settings, setting.key);
+        if (!old)
+        {
+            settings.push_back(setting);
+            continue;
+        }
+        const Setting respelt = inLibrarySpelling(setting, *old, algorithm);
+        // The keys that fill the gaps are of the present format.
+        const double number = std::strtod(respelt.text.c_str(), nullptr);
+        if (setting.key != "format" || number < 1 || number > std::stoi(old->text))
+            *old = respelt;
+    }
+    readInto(algorithm, settings);
+}
+
+//! The library gives the keys that an older format lacks their old values, so it goes first.
+bool readsWhole(const SettingList& settings, cv::Algorithm& algorithm)
+try
+{
+    readInto(algorithm, settings);
+    return true;
+}
+catch (const std::exception&)
+{
+    return false;
+}
+
+} // namespace
+
+SettingList readSettings(const std::string& path)
+{
+    const cv::FileStorage storage = readSettingsFile(path);
     if (!storage.root().isMap())
         fail("the file holds no settings");
+    if (!storage.root(1).empty())
+        fail("the file holds a second document, after '...' or '---'");
     SettingList settings = settingOf(storage.root()).members;
+    // Algorithm::save wraps the settings in one named map; Algorithm::write does not.
     if (!settings.empty() && settings[0].type == cv::FileNode::MAP &&
         settings[0].key != "statistics")
     {
@@ -202,80 +150,29 @@ SettingList unwrapped(const cv::FileStorage& storage)
     return settings;
 }
 
-bool readsAsItIs(const SettingList& settings, const CommandInfo& info)
-try
+void applySettings(const SettingList& typed, Command& command)
 {
-    readInto(*info.create(), settings);
-    return true;
-}
-catch (const std::exception&)
-{
-    return false;
-}
-
-} // namespace
-
-TypedSettings::TypedSettings(const std::string& file, const CommandInfo& info) : path(file)
-{
-    concerning(path, [&] {
-        const SettingList typed = unwrapped(readSettingsFile(path));
-        isWhole = findSetting(typed, "format") && readsAsItIs(typed, info);
-        if (isWhole)
-            stored = typed;
-        else
-            sort(typed, info);
-    });
+    if (findSetting(typed, "format") && readsWhole(typed, command.settings()))
+        return;
+    if (const Setting* name = findSetting(typed, "name"))
+        command.useAlgorithm(name->text);
+    const SettingList rest = applyOptions(typed, command);
+    applyStoredKeys(rest, command.settings());
 }
 
-void TypedSettings::sort(const SettingList& typed, const CommandInfo& info)
+void applyAssignment(const std::string& assignment, Command& command)
 {
-    const std::unique_ptr<Command> command = info.create();
-    const std::vector<Option> all = optionsOf(*command).all();
-    const SettingList defaults = settingsOf(*command);
-    // A file with a name began as a saved one, so its keys mean what they do in the library.
-    const bool wasSaved = findSetting(typed, "name");
-    for (const Setting& setting : typed)
-    {
-        const auto option = std::find_if(all.begin(), all.end(), [&](const Option& candidate) {
-            return !candidate.namesInput && candidate.name == "--" + respelt(setting.key, '_', '-');
-        });
-        const Setting* old = findSetting(defaults, setting.key);
-        const bool isWord = setting.type == cv::FileNode::STRING;
-        if (const auto choice = isWord ? choiceFor(setting, info, all) : std::nullopt)
-            options.insert(*choice);
-        else if (option == all.end() || (old && wasSaved))
-            stored.push_back(setting);
-        else if (const auto value = optionValue(setting, *option))
-            options[option->name] = *value;
-    }
-}
-
-void TypedSettings::applyTo(Command& command) const
-{
-    concerning(path, [&] {
-        if (isWhole)
-            return readInto(command, stored);
-        const Options declared = optionsOf(command);
-        for (const Option& option : declared.all())
-            if (const auto given = options.find(option.name); given != options.end())
-                concerning(option.name.substr(2) + " " + given->second,
-                           [&] { option.set(given->second); });
-        if (stored.empty())
-            return;
-
-        SettingList settings = settingsOf(command);
-        for (const Setting& setting : stored)
-        {
-            Setting* old = findSetting(settings, setting.key);
-            if (!old)
-                settings.push_back(setting);
-            // The keys that fill the gaps are of the present format.
-            else if (setting.key != "format" || setting.type != cv::FileNode::INT ||
-                     std::stoi(setting.text) < 1 || std::stoi(setting.text) > std::stoi(old->text))
-                *old = inLibrarySpelling(setting, *old);
-        }
-        readInto(command, settings);
-    });
+    const size_t sign = assignment.find('=');
+    if (sign == 0 || sign >= assignment.size() - 1)
+        fail("it must be KEY=VALUE, such as eps=0.02");
+    const std::string key = asKey(assignment.substr(0, sign));
+    const Options options = optionsOf(command);
+    for (const Option& option : options.all())
+        if ((option.isPreset || option.namesInput) && asKey(option.name) == "__" + key)
+            fail("that is no setting; give " + option.name + " itself");
+    const SettingList rest =
+        applyOptions({{key, assignment.substr(sign + 1), cv::FileNode::STRING}}, command);
+    applyStoredKeys(rest, command.settings());
 }
 
 } // namespace tool

@@ -9,34 +9,16 @@
 
 #include "commands/command.hpp"
 
-#include <map>
-
 namespace tool {
 
-//! A stored value: a number, a word, a list or a map.
-struct Setting
-{
-    std::string key, text;
-    int type = cv::FileNode::NONE;
-    std::vector<Setting> members;
-};
+//! The settings in a file, whether it was saved or typed.
+SettingList readSettings(const std::string& path);
 
-class TypedSettings
-{
-public:
-    TypedSettings(const std::string& file, const CommandInfo& info);
-    void applyTo(Command& command) const;
+//! Lays a file's settings over a command's own.
+void applySettings(const SettingList& typed, Command& command);
 
-private:
-    void sort(const std::vector<Setting>& typed, const CommandInfo& info);
-
-    std::string path;
-    //! If the library reads the file as it is, `stored` is all of it. The library then gives the
-    //! keys that an older format lacks their old values.
-    bool isWhole = false;
-    std::map<std::string, std::string> options; //!< by name; set first
-    std::vector<Setting> stored;                //!< laid over what the command then stores
-};
+//! Does the same for the KEY=VALUE of --set.
+void applyAssignment(const std::string& assignment, Command& command);
 
 } // namespace tool
 

@@ -13,6 +13,13 @@ std::vector<CommandInfo> allCommands()
             fillCommand(),    upsampleCommand(), saliencyCommand()};
 }
 
+Options optionsOf(Command& command)
+{
+    Options options([&command]() -> cv::Algorithm& { return command.settings(); });
+    command.declare(options);
+    return options;
+}
+
 const Image& Job::matching(const std::string& path) const
 {
     const Image& image = companion(path);
@@ -54,32 +61,22 @@ void Job::addEdgeWeight(const cv::Mat& weight)
     addStage("weight", weight / (weight + 1));
 }
 
-const Choices& filterKinds()
-{
-    static const Choices kinds = {{"guided", ea::FILTER_GUIDED},
-                                  {"weighted", ea::FILTER_WEIGHTED},
-                                  {"gradient", ea::FILTER_GRADIENT_DOMAIN}};
-    return kinds;
-}
-
-const Choices& weightNorms()
-{
-    static const Choices norms = {{"harmonic", ea::WEIGHT_NORM_HARMONIC},
-                                  {"arithmetic", ea::WEIGHT_NORM_ARITHMETIC}};
-    return norms;
-}
-
-void declareFilter(Options& options, const FilterParameters& parameters,
-                   const std::string& epsScale)
+void declareFilter(Options& options, const std::string& epsScale)
 {
     options.group("Filter");
-    options.choice("--filter", "Which guided filter", filterKinds(), parameters.kind);
-    options.whole("--radius", "The window's radius in full-size pixels; 0 suits it to the image",
-                  parameters.radius);
-    options.real("--eps", "The variance below which texture is smoothed, on " + epsScale,
-                 parameters.eps);
-    options.choice("--norm", "The average that divides the edge weight", weightNorms(),
-                   parameters.norm);
+    options.stored("--filter", "filter_kind", "Which guided filter");
+    options.stored("--radius", "The window's radius in full-size pixels; 0 suits it to the image");
+    options.stored("--eps", "The variance below which texture is smoothed, on " + epsScale);
+    options.stored("--norm", "weight_norm", "The average that divides the edge weight");
+}
+
+void declareToneFilter(Options& options, const std::string& epsScale)
+{
+    declareFilter(options, epsScale);
+    options.stored("--weight-floor",
+                   "The deviation that still counts as flat, on the same scale as eps");
+    options.stored("--reduction",
+                   "Fit on an image this many times smaller; 0 suits it to the image");
 }
 
 void declareRecipe(Options& options, const std::vector<int>& recipes,
@@ -99,11 +96,10 @@ void declareRecipe(Options& options, const std::vector<int>& recipes,
         .isPreset = true;
 }
 
-void declareExposureLevel(Options& options, const Parameter& parameter)
+void declareExposureLevel(Options& options)
 {
-    options.real("--exposure-level",
-                 "Treat a dimmer photo as if its brightest part were at this level; 0 is off",
-                 parameter);
+    options.stored("--exposure-level",
+                   "Treat a dimmer photo as if its brightest part were at this level; 0 is off");
 }
 
 } // namespace tool

@@ -62,8 +62,12 @@ public:
     virtual void declare(Options& options) = 0;
     //! What --settings reads and --save-settings writes.
     virtual cv::Algorithm& settings() = 0;
+    //! For a command with several algorithms: turns to the one that settings name, in any case.
+    virtual void useAlgorithm(const std::string& /*name*/) {}
     virtual Image process(Job& job) = 0;
 };
+
+Options optionsOf(Command& command);
 
 enum class Takes
 {
@@ -123,42 +127,19 @@ private:
     bool following = false;
 };
 
-//! What every application of the guided filters has.
-struct FilterParameters
-{
-    Parameter kind, radius, eps, norm;
-};
 constexpr const char* unitScale = "the [0, 1] scale";
 constexpr const char* logScale = "the scale of natural logarithms";
-void declareFilter(Options& options, const FilterParameters& parameters,
-                   const std::string& epsScale = unitScale);
-
-template <typename Application>
-void declareToneFilter(Options& options, const cv::Ptr<Application>& application,
-                       const std::string& scale)
-{
-    declareFilter(options,
-                  {property(application, &Application::getFilterKind, &Application::setFilterKind),
-                   property(application, &Application::getRadius, &Application::setRadius),
-                   property(application, &Application::getEps, &Application::setEps),
-                   property(application, &Application::getWeightNorm, &Application::setWeightNorm)},
-                  scale);
-    options.real("--weight-floor",
-                 "The deviation that still counts as flat, on the same scale as eps",
-                 property(application, &Application::getWeightFloor, &Application::setWeightFloor));
-    options.whole("--reduction", "Fit on an image this many times smaller; 0 suits it to the image",
-                  property(application, &Application::getReduction, &Application::setReduction));
-}
+//! What every application of the guided filters has.
+void declareFilter(Options& options, const std::string& epsScale = unitScale);
+//! The same, and what those have that fit on a reduced image.
+void declareToneFilter(Options& options, const std::string& epsScale);
 
 //! --recipe, with the papers that have one. Declare it first, as `restart` replaces all settings.
 void declareRecipe(Options& options, const std::vector<int>& recipes,
                    const std::function<void(int)>& restart);
 
 //! --exposure-level.
-void declareExposureLevel(Options& options, const Parameter& parameter);
-
-const Choices& filterKinds();
-const Choices& weightNorms();
+void declareExposureLevel(Options& options);
 
 } // namespace tool
 

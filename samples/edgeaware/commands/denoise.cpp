@@ -17,7 +17,6 @@ class Denoise : public Command, private cv::Algorithm
 public:
     void declare(Options& options) override
     {
-        using ea::Denoiser;
         declareFor(Method::Laplacian, options,
                    [&](Options& own) { laplacian.declarePresets(own); });
         options.real("--amount", "The strength of the effect; 0 changes nothing",
@@ -27,16 +26,13 @@ public:
                           laplacian.settings().setAmount(amount);
                       }});
         declareFor(Method::Denoiser, options, [&](Options& own) {
-            own.real("--luma", "A factor on the amount for grain; 0 removes only colour noise",
-                     property(denoiser, &Denoiser::getLumaAmount, &Denoiser::setLumaAmount));
-            own.real("--chroma", "A factor on the amount for colour noise",
-                     property(denoiser, &Denoiser::getChromaAmount, &Denoiser::setChromaAmount));
-            own.whole("--levels", "The number of scales; each reaches blotches twice as wide",
-                      property(denoiser, &Denoiser::getLevels, &Denoiser::setLevels));
-            own.real(
-                "--noise",
-                "The deviation of known white noise, on the [0, 1] scale; 0 measures the noise",
-                property(denoiser, &Denoiser::getNoiseLevel, &Denoiser::setNoiseLevel));
+            own.stored("--luma", "luma_amount",
+                       "A factor on the amount for grain; 0 removes only colour noise");
+            own.stored("--chroma", "chroma_amount", "A factor on the amount for colour noise");
+            own.stored("--levels", "The number of scales; each reaches blotches twice as wide");
+            own.stored(
+                "--noise", "noise_level",
+                "The deviation of known white noise, on the [0, 1] scale; 0 measures the noise");
         });
         declareFor(Method::Laplacian, options, [&](Options& own) {
             laplacian.declareFilters(own);
@@ -45,6 +41,12 @@ public:
     }
 
     cv::Algorithm& settings() override { return *this; }
+
+    void useAlgorithm(const std::string& name) override
+    {
+        choose(asKey(name) == "laplacianenhancer" ? Method::Laplacian : Method::Denoiser,
+               "the settings file");
+    }
 
     Image process(Job& job) override
     {
@@ -85,7 +87,7 @@ private:
     //! Declares options that choose their method when they are given.
     void declareFor(Method owner, Options& options, const std::function<void(Options&)>& declareOwn)
     {
-        Options own;
+        Options own([this, owner]() -> cv::Algorithm& { return algorithmOf(owner); });
         const std::string usualGroup = "Options";
         own.group(usualGroup);
         declareOwn(own);
@@ -102,19 +104,17 @@ private:
         }
     }
 
-    cv::Algorithm& inUse() const
+    cv::Algorithm& algorithmOf(Method which) const
     {
-        return method == Method::Laplacian ? laplacian.settings()
-                                           : static_cast<cv::Algorithm&>(*denoiser);
+        return which == Method::Laplacian ? laplacian.settings()
+                                          : static_cast<cv::Algorithm&>(*denoiser);
     }
-    cv::String getDefaultName() const override { return inUse().getDefaultName(); }
-    void write(cv::FileStorage& storage) const override { inUse().write(storage); }
+    cv::String getDefaultName() const override { return algorithmOf(method).getDefaultName(); }
+    void write(cv::FileStorage& storage) const override { algorithmOf(method).write(storage); }
     void read(const cv::FileNode& node) override
     {
-        const bool ofLaplacian =
-            node.isMap() && node["name"].isString() && node["name"].string() == "LaplacianEnhancer";
-        choose(ofLaplacian ? Method::Laplacian : Method::Denoiser, "the settings file");
-        inUse().read(node);
+        useAlgorithm(node["name"].string());
+        algorithmOf(method).read(node);
     }
 
     Method method = Method::Denoiser;

@@ -14,34 +14,19 @@ class Enhance : public Command
 public:
     void declare(Options& options) override
     {
-        using Enhancer = ea::DetailEnhancer;
         declareRecipe(options, {ea::RECIPE_HE, ea::RECIPE_LI, ea::RECIPE_KOU}, [this](int recipe) {
             enhancer = ea::createDetailEnhancerFromRecipe(recipe);
         });
-        options.real("--amount", "How many times the detail is added; -1 removes it",
-                     property(enhancer, &Enhancer::getAmount, &Enhancer::setAmount));
-        options.choice("--mode",
-                       "Amplify everywhere, not in flat areas, or only in textured regions",
-                       {{"full", ea::DETAIL_FULL},
-                        {"selective", ea::DETAIL_SELECTIVE},
-                        {"regional", ea::DETAIL_REGIONAL}},
-                       property(enhancer, &Enhancer::getMode, &Enhancer::setMode));
-        options.toggle("--per-channel", "Enhance each colour on its own, which shifts hues",
-                       property(enhancer, &Enhancer::getPerChannel, &Enhancer::setPerChannel));
-        options.toggle("--independent-channels",
-                       "With --per-channel, share no statistics between the colours",
-                       property(enhancer, &Enhancer::getIndependentChannels,
-                                &Enhancer::setIndependentChannels));
-        options.toggle("--limit-halos", "Hold the detail back beside faint edges too",
-                       property(enhancer, &Enhancer::getLimitHalos, &Enhancer::setLimitHalos));
-        declareExposureLevel(
-            options, property(enhancer, &Enhancer::getExposureLevel, &Enhancer::setExposureLevel));
-        declareToneFilter(options, enhancer, unitScale);
-        options.choice("--measure", "The weighted filter's edge measure",
-                       {{"variance", ea::EDGE_MEASURE_VARIANCE},
-                        {"sobel", ea::EDGE_MEASURE_SOBEL},
-                        {"roberts", ea::EDGE_MEASURE_ROBERTS}},
-                       property(enhancer, &Enhancer::getEdgeMeasure, &Enhancer::setEdgeMeasure));
+        options.stored("--amount", "How many times the detail is added; -1 removes it");
+        options.stored("--mode",
+                       "Amplify everywhere, not in flat areas, or only in textured regions");
+        options.stored("--per-channel", "Enhance each colour on its own, which shifts hues");
+        options.stored("--independent-channels",
+                       "With --per-channel, share no statistics between the colours");
+        options.stored("--limit-halos", "Hold the detail back beside faint edges too");
+        declareExposureLevel(options);
+        declareToneFilter(options, unitScale);
+        options.stored("--measure", "edge_measure", "The weighted filter's edge measure");
     }
 
     cv::Algorithm& settings() override { return *enhancer; }

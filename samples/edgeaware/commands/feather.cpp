@@ -22,12 +22,10 @@ public:
                           trimapPath);
         output.declare(options);
         options
-            .whole("--slack", "How many pixels the outline may be off; -1 suits it to the image",
-                   field(&ea::FeatherParams::slack))
+            .stored("--slack", "How many pixels the outline may be off; -1 suits it to the image")
             .valueName = "PIXELS";
-        options.toggle("--adaptive", "Use a smaller window where the mask follows a crisp edge",
-                       field(&ea::FeatherParams::adaptive));
-        declareFilter(options, filterFields());
+        options.stored("--adaptive", "Use a smaller window where the mask follows a crisp edge");
+        declareFilter(options);
     }
 
     Image process(Job& job) override

@@ -20,13 +20,10 @@ public:
         options.inputFile("--confidence", "A mask of the input; black pixels are filled",
                           confidencePath);
         options.group("Median");
-        options.whole("--radius", "The window's radius; 0 suits it to the samples' spacing",
-                      field(&ea::FillParams::radius));
-        options.real("--eps",
-                     "The variance below which the photo counts as flat, on the [0, 1] scale",
-                     field(&ea::FillParams::eps));
-        options.whole("--levels", "More tell nearer surfaces apart, and take longer",
-                      field(&ea::FillParams::levels));
+        options.stored("--radius", "The window's radius; 0 suits it to the samples' spacing");
+        options.stored("--eps",
+                       "The variance below which the photo counts as flat, on the [0, 1] scale");
+        options.stored("--levels", "More tell nearer surfaces apart, and take longer");
     }
 
     Image process(Job& job) override

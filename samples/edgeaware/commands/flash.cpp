@@ -17,15 +17,12 @@ public:
         declareRecipe(options, {ea::RECIPE_HE},
                       [this](int recipe) { params = ea::FlashParams(recipe); });
         declareGuide(options, "The same view, taken with a flash");
-        options.toggle("--restore-ambient",
-                       "Put back the ambient light's own shadows and highlights",
-                       field(&ea::FlashParams::restoreAmbient));
-        options.real("--threshold", "How many times the noise those must be",
-                     field(&ea::FlashParams::threshold));
-        options.real("--detail", "How much of the flash photo's texture is added",
-                     field(&ea::FlashParams::detail));
-        declareExposureLevel(options, field(&ea::FlashParams::exposureLevel));
-        declareFilter(options, filterFields());
+        options.stored("--restore-ambient",
+                       "Put back the ambient light's own shadows and highlights");
+        options.stored("--threshold", "How many times the noise those must be");
+        options.stored("--detail", "How much of the flash photo's texture is added");
+        declareExposureLevel(options);
+        declareFilter(options);
     }
 
     Image process(Job& job) override

@@ -17,28 +17,18 @@ class Fuse : public Command
 public:
     void declare(Options& options) override
     {
-        using Merger = ea::MergeGuided;
         declareRecipe(options, {ea::RECIPE_LI},
                       [this](int recipe) { merger = ea::createMergeGuidedFromRecipe(recipe); });
-        options.real("--amount", "How much detail is added",
-                     property(merger, &Merger::getAmount, &Merger::setAmount));
+        options.stored("--amount", "How much detail is added");
         options.add({"--align", "", "First shift the exposures onto each other", "",
                      [this](const std::string&) { merger->setAlign(true); }});
-        options.real("--contrast-weight", "The exponent of the contrast measure",
-                     property(merger, &Merger::getContrastWeight, &Merger::setContrastWeight));
-        options.real("--saturation-weight", "The exponent of the saturation measure",
-                     property(merger, &Merger::getSaturationWeight, &Merger::setSaturationWeight));
-        options.real("--exposure-weight", "The exponent of the well-exposedness measure",
-                     property(merger, &Merger::getExposureWeight, &Merger::setExposureWeight));
-        options.choice("--range",
-                       "Shift areas into range, compress the extremes, or leave the overshoot",
-                       {{"shift", ea::FUSION_RANGE_SHIFT},
-                        {"bend", ea::FUSION_RANGE_BEND},
-                        {"none", ea::FUSION_RANGE_NONE}},
-                       property(merger, &Merger::getRange, &Merger::setRange));
-        declareExposureLevel(
-            options, property(merger, &Merger::getExposureLevel, &Merger::setExposureLevel));
-        declareToneFilter(options, merger, logScale);
+        options.stored("--contrast-weight", "The exponent of the contrast measure");
+        options.stored("--saturation-weight", "The exponent of the saturation measure");
+        options.stored("--exposure-weight", "The exponent of the well-exposedness measure");
+        options.stored("--range",
+                       "Shift areas into range, compress the extremes, or leave the overshoot");
+        declareExposureLevel(options);
+        declareToneFilter(options, logScale);
     }
 
     cv::Algorithm& settings() override { return *merger; }

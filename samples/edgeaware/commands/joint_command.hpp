@@ -22,23 +22,6 @@ protected:
         options.inputFile("--guide", help, guidePath).required = true;
     }
 
-    //! Reading is what checks a struct, so a new value is stored and read back.
-    template <typename Value>
-    Parameter field(Value Params::*member)
-    {
-        return {[this, member] { return double(params.*member); },
-                [this, member](double value) {
-                    params.*member = Value(value);
-                    params.read(stored().root());
-                }};
-    }
-
-    FilterParameters filterFields()
-    {
-        return {field(&Params::filterKind), field(&Params::radius), field(&Params::eps),
-                field(&Params::weightNorm)};
-    }
-
     //! Shows what the command took from, or added to, `before`.
     static void addChange(Job& job, const cv::Mat& before, const cv::Mat& after)
     {
@@ -52,14 +35,10 @@ protected:
     std::string guidePath;
 
 private:
-    cv::FileStorage stored() const
+    cv::String getDefaultName() const override
     {
-        cv::FileStorage storage(".yml", cv::FileStorage::WRITE | cv::FileStorage::MEMORY);
-        params.write(storage);
-        return {storage.releaseAndGetString(), cv::FileStorage::READ | cv::FileStorage::MEMORY};
+        return "edgeaware_" + settingsOf(*this).front().text;
     }
-
-    cv::String getDefaultName() const override { return "edgeaware_" + stored()["name"].string(); }
     void write(cv::FileStorage& storage) const override { params.write(storage); }
     void read(const cv::FileNode& node) override { params.read(node); }
 };

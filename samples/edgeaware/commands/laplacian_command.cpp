@@ -35,8 +35,7 @@ void Laplacian::declarePresets(Options& options)
 void Laplacian::declare(Options& options)
 {
     declarePresets(options);
-    options.real("--amount", "The strength of the effect; 0 changes nothing",
-                 property(enhancer, &Enhancer::getAmount, &Enhancer::setAmount));
+    options.stored("--amount", "The strength of the effect; 0 changes nothing");
     declareFilters(options);
     declareLayers(options);
 }
@@ -62,41 +61,22 @@ Image Laplacian::process(Job& job)
 void Laplacian::declareFilters(Options& options)
 {
     options.group("Filters");
-    options.whole("--search-radius", "The radius of the window that is averaged",
-                  property(enhancer, &Enhancer::getSearchRadius, &Enhancer::setSearchRadius));
-    options.whole("--patch-radius", "The radius of the patches that are compared; 0 is bilateral",
-                  property(enhancer, &Enhancer::getPatchRadius, &Enhancer::setPatchRadius));
-    options.real("--smoothing", "h, on the [0, 1] scale; 0 sets it from the image's noise",
-                 property(enhancer, &Enhancer::getSmoothing, &Enhancer::setSmoothing));
-    options.real("--noise-factor", "The factor in the automatic h",
-                 property(enhancer, &Enhancer::getNoiseFactor, &Enhancer::setNoiseFactor));
-    options.real("--noise-floor", "The least noise that the automatic h assumes",
-                 property(enhancer, &Enhancer::getNoiseFloor, &Enhancer::setNoiseFloor));
+    options.stored("--search-radius", "The radius of the window that is averaged");
+    options.stored("--patch-radius", "The radius of the patches that are compared; 0 is bilateral");
+    options.stored("--smoothing", "h, on the [0, 1] scale; 0 sets it from the image's noise");
+    options.stored("--noise-factor", "The factor in the automatic h");
+    options.stored("--noise-floor", "The least noise that the automatic h assumes");
     options.real(
         "--spatial",
         "The fall-off with distance, in pixels squared; 0 is none. It turns --adapt-blur off",
         property(enhancer, &Enhancer::getSpatialSmoothing, &Enhancer::setSpatialSmoothing));
-    options.toggle("--adapt-blur", "Sharpen as much as the photo is blurred",
-                   property(enhancer, &Enhancer::getAdaptToBlur, &Enhancer::setAdaptToBlur));
-    options.toggle("--adapt-noise", "Boost nothing if the noise is a camera's",
-                   property(enhancer, &Enhancer::getAdaptToNoise, &Enhancer::setAdaptToNoise));
-    options.choice(
-        "--layers", "Square the weights for each filter, or apply one again and again",
-        {{"squared", ea::LAPLACIAN_LAYERS_SQUARED}, {"diffused", ea::LAPLACIAN_LAYERS_DIFFUSED}},
-        property(enhancer, &Enhancer::getLayerMode, &Enhancer::setLayerMode));
-    options.whole("--filters", "The number of filters, and so of detail layers",
-                  property(enhancer, &Enhancer::getFilterCount, &Enhancer::setFilterCount));
-    options.choice("--normalization", "Exact weights, or one factor for the whole image",
-                   {{"exact", ea::LAPLACIAN_NORM_EXACT},
-                    {"mean", ea::LAPLACIAN_NORM_MEAN},
-                    {"least-squares", ea::LAPLACIAN_NORM_LEAST_SQUARES},
-                    {"frobenius", ea::LAPLACIAN_NORM_FROBENIUS}},
-                   property(enhancer, &Enhancer::getNormalization, &Enhancer::setNormalization));
-    options.choice("--color", "The planes that are filtered",
-                   {{"luma", ea::LAPLACIAN_COLOR_LUMA},
-                    {"channels", ea::LAPLACIAN_COLOR_CHANNELS},
-                    {"luma-chroma", ea::LAPLACIAN_COLOR_LUMA_CHROMA}},
-                   property(enhancer, &Enhancer::getColorMode, &Enhancer::setColorMode));
+    options.stored("--adapt-blur", "adapt_to_blur", "Sharpen as much as the photo is blurred");
+    options.stored("--adapt-noise", "adapt_to_noise", "Boost nothing if the noise is a camera's");
+    options.stored("--layers", "layer_mode",
+                   "Square the weights for each filter, or apply one again and again");
+    options.stored("--filters", "filter_count", "The number of filters, and so of detail layers");
+    options.stored("--normalization", "Exact weights, or one factor for the whole image");
+    options.stored("--color", "color_mode", "The planes that are filtered");
 }
 
 void Laplacian::declareLayers(Options& options)
@@ -112,16 +92,10 @@ void Laplacian::declareLayers(Options& options)
              });
     perLayer(options, "--gains", "Factors after the curves; 0 removes a layer", &Enhancer::getGain,
              [this](int layer, double value) { enhancer->setGain(layer, value); });
-    options.real("--gamma", "Of the base; below 1 lifts shadows",
-                 property(enhancer, &Enhancer::getGamma, &Enhancer::setGamma));
-    options.toggle("--mask", "Keep detail out of flat areas",
-                   property(enhancer, &Enhancer::getUseMask, &Enhancer::setUseMask));
-    options.toggle("--clip-negative", "Keep float light from going below 0",
-                   property(enhancer, &Enhancer::getClipNegative, &Enhancer::setClipNegative));
-    options.choice(
-        "--amount-mode", "What an amount above 1 raises",
-        {{"gain", ea::LAPLACIAN_AMOUNT_GAIN}, {"smoothing", ea::LAPLACIAN_AMOUNT_SMOOTHING}},
-        property(enhancer, &Enhancer::getAmountMode, &Enhancer::setAmountMode));
+    options.stored("--gamma", "Of the base; below 1 lifts shadows");
+    options.stored("--mask", "use_mask", "Keep detail out of flat areas");
+    options.stored("--clip-negative", "Keep float light from going below 0");
+    options.stored("--amount-mode", "What an amount above 1 raises");
 }
 
 void Laplacian::perLayer(Options& options, const std::string& name, const std::string& help,

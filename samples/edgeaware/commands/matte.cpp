@@ -17,12 +17,9 @@ public:
     {
         declareGuide(options, "The photo that the trimap belongs to");
         output.declare(options);
-        options.real("--cutoff", "Opacities this near to 0 or 1 become 0 or 1",
-                     field(&ea::MatteParams::cutoff));
-        options.whole("--iterations", "The solver's steps at full size",
-                      field(&ea::MatteParams::iterations));
-        options.real("--eps", "The variance that is taken for noise, on the [0, 1] scale",
-                     field(&ea::MatteParams::eps));
+        options.stored("--cutoff", "Opacities this near to 0 or 1 become 0 or 1");
+        options.stored("--iterations", "The solver's steps at full size");
+        options.stored("--eps", "The variance that is taken for noise, on the [0, 1] scale");
     }
 
     Image process(Job& job) override

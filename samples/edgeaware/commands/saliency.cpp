@@ -17,13 +17,10 @@ public:
         declareRecipe(options, {ea::RECIPE_KOU},
                       [this](int recipe) { params = ea::SaliencyParams(recipe); });
         declareGuide(options, "The photo that the map belongs to");
-        options.toggle("--color-guide", "Follow the photo's colours, not only its luma",
-                       field(&ea::SaliencyParams::colorGuide));
-        declareExposureLevel(options, field(&ea::SaliencyParams::exposureLevel));
-        declareFilter(options, filterFields());
-        options.choice("--prior", "The gradient-domain filter's slope at edges",
-                       {{"fitted", ea::PRIOR_FITTED}, {"unit", ea::PRIOR_UNIT}},
-                       field(&ea::SaliencyParams::prior));
+        options.stored("--color-guide", "Follow the photo's colours, not only its luma");
+        declareExposureLevel(options);
+        declareFilter(options);
+        options.stored("--prior", "The gradient-domain filter's slope at edges");
     }
 
     Image process(Job& job) override

@@ -12,6 +12,14 @@
 namespace tool {
 namespace {
 
+const Choices& filterKinds()
+{
+    static const Choices kinds = {{"guided", ea::FILTER_GUIDED},
+                                  {"weighted", ea::FILTER_WEIGHTED},
+                                  {"gradient", ea::FILTER_GRADIENT_DOMAIN}};
+    return kinds;
+}
+
 //! The settings of any of the three filters, as they are for a guide on [0, 1]. The filter counts
 //! its window in reduced pixels and eps in the guide's units, so both are kept here as well.
 struct FilterSettings : cv::Algorithm
@@ -37,6 +45,13 @@ struct FilterSettings : cv::Algorithm
         kind = newKind;
     }
 
+    void setKindNamed(const std::string& name)
+    {
+        for (const auto& choice : filterKinds())
+            if (asKey(createFilter(choice.second)->getDefaultName()) == "edgeaware_" + asKey(name))
+                setKind(choice.second);
+    }
+
     ea::GuidedFilter& preparedFor(double white) const
     {
         const auto side = [&](double radius) {
@@ -52,9 +67,7 @@ struct FilterSettings : cv::Algorithm
     void read(const cv::FileNode& node) override
     {
         const std::string name = node["name"].string();
-        for (const auto& choice : filterKinds())
-            if (createFilter(choice.second)->getDefaultName() == "edgeaware_" + name)
-                setKind(choice.second);
+        setKindNamed(name);
         if (getDefaultName() != "edgeaware_" + name)
             fail("name is '" + name +
                  "'; it must be 'GuidedFilter', 'WeightedGuidedFilter' or "
@@ -113,6 +126,7 @@ public:
                           confidencePath);
         holes.declare(options);
 
+        // Not by key: storing the settings would round the radius to whole reduced pixels.
         options.group("Filter");
         options.real("--scale", "Below 1, fit on an image reduced by this factor",
                      property(stored.filter, &Filter::getScale, &Filter::setScale));
@@ -132,6 +146,7 @@ public:
     }
 
     cv::Algorithm& settings() override { return stored; }
+    void useAlgorithm(const std::string& name) override { stored.setKindNamed(name); }
 
     Image process(Job& job) override
     {
@@ -186,7 +201,8 @@ private:
         using Gradient = ea::GradientDomainGuidedFilter;
         options.group("Weighted and gradient-domain filters");
         options.choice(
-            "--norm", "The average that divides the edge weight", weightNorms(),
+            "--norm", "The average that divides the edge weight",
+            {{"harmonic", ea::WEIGHT_NORM_HARMONIC}, {"arithmetic", ea::WEIGHT_NORM_ARITHMETIC}},
             ofVariant(ea::FILTER_WEIGHTED, &Adaptive::getWeightNorm, &Adaptive::setWeightNorm));
         options
             .real("--weight-sigma", "The blur of the edge weight, in pixels",

@@ -14,35 +14,24 @@ class Tonemap : public Command
 public:
     void declare(Options& options) override
     {
-        using Mapper = ea::TonemapGuided;
         declareRecipe(options, {ea::RECIPE_HE, ea::RECIPE_LI, ea::RECIPE_KOU},
                       [this](int recipe) { mapper = ea::createTonemapGuidedFromRecipe(recipe); });
-        options.real("--contrast", "The most that highlights may exceed shadows by, as a ratio",
-                     property(mapper, &Mapper::getContrast, &Mapper::setContrast));
-        options.real("--exposure", "Brighten the result by this many stops",
-                     property(mapper, &Mapper::getExposure, &Mapper::setExposure));
-        options.real("--max-slope", "How far a flat scene is stretched; 1 is not at all",
-                     property(mapper, &Mapper::getMaxSlope, &Mapper::setMaxSlope));
-        options.real("--lift", "Brighten a scene with strong highlights by up to this many stops",
-                     property(mapper, &Mapper::getLift, &Mapper::setLift));
-        options.real("--detail", "Multiply the detail; 1 keeps the scene's",
-                     property(mapper, &Mapper::getDetailGain, &Mapper::setDetailGain));
-        options.real("--saturation", "0 is grey; 1 keeps the scene's colours",
-                     property(mapper, &Mapper::getSaturation, &Mapper::setSaturation));
-        options.toggle(
-            "--whiten-highlights", "Fade lamps and the sun to white",
-            property(mapper, &Mapper::getWhitenHighlights, &Mapper::setWhitenHighlights));
-        options.real("--gamma", "The display's gamma; 1 writes linear light",
-                     property(mapper, &Mapper::getGamma, &Mapper::setGamma));
+        options.stored("--contrast", "The most that highlights may exceed shadows by, as a ratio");
+        options.stored("--exposure", "Brighten the result by this many stops");
+        options.stored("--max-slope", "How far a flat scene is stretched; 1 is not at all");
+        options.stored("--lift",
+                       "Brighten a scene with strong highlights by up to this many stops");
+        options.stored("--detail", "detail_gain", "Multiply the detail; 1 keeps the scene's");
+        options.stored("--saturation", "0 is grey; 1 keeps the scene's colours");
+        options.stored("--whiten-highlights", "Fade lamps and the sun to white");
+        options.stored("--gamma", "The display's gamma; 1 writes linear light");
         options
             .real("--input-gamma", "The gamma that the input is encoded with; 1 is linear light",
                   variable(inputGamma, 0.1, 10))
             .byDefault = "the file's own curve, else 2.2 for 8 bits, else 1";
-        declareToneFilter(options, mapper, logScale);
-        options.toggle("--relative-eps", "Take eps on a scale where the scene's range is 1",
-                       property(mapper, &Mapper::getRelativeEps, &Mapper::setRelativeEps));
-        options.real("--weight-sigma", "The blur of the edge weight, in reduced pixels",
-                     property(mapper, &Mapper::getWeightSigma, &Mapper::setWeightSigma));
+        declareToneFilter(options, logScale);
+        options.stored("--relative-eps", "Take eps on a scale where the scene's range is 1");
+        options.stored("--weight-sigma", "The blur of the edge weight, in reduced pixels");
     }
 
     cv::Algorithm& settings() override { return *mapper; }

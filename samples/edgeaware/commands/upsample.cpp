@@ -20,17 +20,12 @@ public:
         holes.declare(options);
         options.inputFile("--confidence", "A mask of the input; black pixels are filled",
                           confidencePath);
-        options.choice(
-            "--method", "Refine a bicubic enlargement, or enlarge the filter's coefficients",
-            {{"iterative", ea::UPSAMPLE_ITERATIVE}, {"coefficients", ea::UPSAMPLE_COEFFICIENTS}},
-            field(&ea::UpsampleParams::method));
-        options.whole("--iterations", "The rounds of refinement",
-                      field(&ea::UpsampleParams::iterations));
-        options.toggle("--denoise", "Measure the map's noise and remove it",
-                       field(&ea::UpsampleParams::denoise));
-        options.toggle("--bounded", "Stay within the range of the neighbouring map pixels",
-                       field(&ea::UpsampleParams::bounded));
-        declareFilter(options, filterFields());
+        options.stored("--method",
+                       "Refine a bicubic enlargement, or enlarge the filter's coefficients");
+        options.stored("--iterations", "The rounds of refinement");
+        options.stored("--denoise", "Measure the map's noise and remove it");
+        options.stored("--bounded", "Stay within the range of the neighbouring map pixels");
+        declareFilter(options);
     }
 
     Image process(Job& job) override

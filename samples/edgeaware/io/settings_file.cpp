@@ -30,7 +30,8 @@ std::string narrow(const std::string& wide, bool bigEndian)
     return text;
 }
 
-//! Without a byte-order mark or tabs, and with Unix line ends, as cv::FileStorage needs it.
+//! Without a byte-order mark or no-break spaces, and with Unix line ends, as cv::FileStorage
+//! needs it.
 std::string plainText(std::string bytes)
 {
     if (opensWith(bytes, "\xFF\xFE") || opensWith(bytes, "\xFE\xFF"))
@@ -41,8 +42,10 @@ std::string plainText(std::string bytes)
         fail("not a text file in UTF-8, or in UTF-16 with a byte-order mark");
     std::string text;
     for (size_t i = 0; i < bytes.size(); ++i)
-        if (bytes[i] != '\r')
-            text += bytes[i] == '\t' ? ' ' : bytes[i];
+        if (bytes.compare(i, 2, "\xC2\xA0") == 0)
+            bytes[i + 1] = ' ';
+        else if (bytes[i] != '\r')
+            text += bytes[i];
         else if (bytes[i + 1] != '\n')
             text += '\n';
     return text;
@@ -85,6 +88,22 @@ std::string withPlainIntegers(const std::string& text)
     return result;
 }
 
+//! The YAML parser complains of indentation one line after either of these slips.
+void failIfSlipAbove(const std::vector<std::string>& lines, size_t blamed)
+{
+    if (blamed < 2)
+        return;
+    const std::string &above = lines[blamed - 2], &own = lines[blamed - 1];
+    const size_t indent = above.find_first_not_of(" \t");
+    if (indent == std::string::npos)
+        return;
+    if (above.find('\t') < indent)
+        fail(cv::format("line %zu is indented with a tab; use spaces, as the next does",
+                        blamed - 1));
+    if (above[above.find_last_not_of(" \t")] == ':' && own.find_first_not_of(" \t") <= indent)
+        fail(cv::format("line %zu, '%.60s': the key has no value", blamed - 1, above.c_str()));
+}
+
 cv::FileStorage parse(const std::string& original)
 {
     // cv::FileStorage knows a format by the file's first bytes, and would take a comment after a
@@ -96,7 +115,10 @@ cv::FileStorage parse(const std::string& original)
     for (std::string line; std::getline(stream, line);)
     {
         lines.push_back(line);
-        line.erase(std::min(line.size(), (' ' + line).find(" #")));
+        std::replace(line.begin(), line.end(), '\t', ' ');
+        // A code fence comes along when settings are copied from a page.
+        for (const char* comment : {" #", " //", " ```"})
+            line.erase(std::min(line.size(), (' ' + line).find(comment)));
         line.erase(line.find_last_not_of(' ') + 1);
         if (text.empty() && line.empty())
             ++linesRemoved;
@@ -113,6 +135,9 @@ cv::FileStorage parse(const std::string& original)
         --linesRemoved;
     }
 
+    if (text[0] == '<' && !opensWith(text, "<?xml"))
+        text.insert(0, "<?xml version=\"1.0\"?>");
+
     requireFewEntries(text);
     try
     {
@@ -127,6 +152,8 @@ cv::FileStorage parse(const std::string& original)
                 const int line =
                     std::clamp(std::atoi(&field[field.rfind('(', end) + 1]) + linesRemoved, 1,
                                int(lines.size()));
+                if (field.find("indentation") != std::string::npos)
+                    failIfSlipAbove(lines, line);
                 fail(cv::format("line %d, '%.60s': %s", line, lines[line - 1].c_str(),
                                 &field[end + 3]));
             }

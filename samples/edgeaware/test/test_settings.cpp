@@ -69,11 +69,53 @@ TEST_F(Settings, MayBePartialAndSpeltAsOnTheCommandLine)
             "<?xml version=\"1.0\"?>\n<opencv_storage><name>DetailEnhancer</name><Amount>5</Amount>"
             "<mode>full</mode><per_channel>yes</per_channel><filter>weighted</filter>"
             "<radius>010</radius></opencv_storage>\n"));
-    for (const std::string name : {"a.yml", "b.json", "c.xml"})
+    put("pasted.json", "```json\n// mine\n{\xC2\xA0" + bytesOf("b.json").substr(1) + "\n```\n");
+    put("undeclared.xml", bytesOf("c.xml").substr(bytesOf("c.xml").find('\n')));
+    for (const std::string name : {"a.yml", "b.json", "c.xml", "pasted.json", "undeclared.xml"})
     {
         succeed("enhance --save-settings got.yml --settings " + name);
         EXPECT_EQ(bytesOf("got.yml"), bytesOf("wanted.yml")) << name;
     }
+}
+
+TEST_F(Settings, MayChooseAFilterAndItsOwnKeys)
+{
+    succeed(
+        "smooth --filter weighted --measure sobel --border reflect101 --save-settings wanted.yml");
+    for (const std::string text :
+         {"filter: weighted\nmeasure: sobel\nborder: reflect101",
+          "name: weightedguidedfilter\nedge_measure: Sobel\nborder_type: reflect101"})
+    {
+        put("in.yml", text);
+        succeed("smooth --settings in.yml --save-settings got.yml");
+        EXPECT_EQ(bytesOf("got.yml"), bytesOf("wanted.yml")) << text;
+    }
+}
+
+TEST_F(Settings, AnyKeyCanBeSetOnTheCommandLine)
+{
+    succeed("sharpen --set method=plain --set Gain_1=0.25 --set use-mask=true --preset tone "
+            "--normalization least-squares --save-settings s.yml");
+    const auto expected = ea::createLaplacianEnhancer(ea::LAPLACIAN_TONE);
+    expected->setMethod(ea::LAPLACIAN_METHOD_PLAIN);
+    expected->setGain(1, 0.25);
+    expected->setUseMask(true);
+    expected->setNormalization(ea::LAPLACIAN_NORM_LEAST_SQUARES);
+    expected->save("expected.yml");
+    EXPECT_EQ(bytesOf("s.yml"), bytesOf("expected.yml"));
+
+    expectRefusal("enhance --save-settings no.yml --set amuont=5", "unknown key 'amuont'");
+    expectRefusal("enhance --save-settings no.yml --set amount", "KEY=VALUE");
+    expectRefusal("enhance --save-settings no.yml --set recipe=he", "give --recipe itself");
+}
+
+TEST_F(Settings, GiveOptionsTheirKindsAndWords)
+{
+    const std::string help = run("enhance --help").out;
+    for (const char* option :
+         {"--amount X", "--radius N", "--per-channel on|off", "--filter guided|weighted|gradient",
+          "--measure variance|sobel|roberts"})
+        EXPECT_TRUE(contains(help, option));
 }
 
 TEST_F(Settings, ThatAreWrongAreRefused)
@@ -81,6 +123,10 @@ TEST_F(Settings, ThatAreWrongAreRefused)
     for (const auto& [text, cause] : std::map<std::string, std::string>{
              {"amuont: 5", "unknown key 'amuont'"},
              {"amount: 5\nAmount: 6", "twice"},
+             {"amount:\nradius: 5", "line 1, 'amount:': the key has no value"},
+             {"mine:\n\tamount: 5\n   radius: 5", "line 2 is indented with a tab"},
+             {"<opencv_storage><mode>a b</mode></opencv_storage>", "mode is 'a b'"},
+             {"amount: 5\n...\n---\nradius: 5", "a second document"},
              {"radius: 4294967304", "4294967304"},
              {"{\"a\":" + std::string(100000, '['), "too deeply nested"}})
     {
