@@ -9,40 +9,24 @@
 #include "../common/depth.hpp"
 #include "../common/extent.hpp"
 #include "planes.hpp"
+#include "reduction.hpp"
 
 namespace cv::edgeaware {
 namespace {
 
-//! cv::resize would round an integer image, or need a float copy of all of it.
 template <typename T>
 Mat reduceWhole(const Mat& image, Size size)
 {
     using Real = std::conditional_t<std::is_same_v<T, double>, double, float>;
-    const int channels = image.channels();
+    const auto footprintsOf = [](const Taps& taps) {
+        return [first = taps.first.data(), second = taps.second.data(),
+                share = taps.share.data()](int i) {
+            return Footprint<Real>{first[i], 1, second[i], 1 - Real(share[i]), Real(share[i])};
+        };
+    };
     const Taps columns(image.cols, size.width), rows(image.rows, size.height);
-    Mat reduced(size, CV_MAKETYPE(traits::Depth<Real>::value, channels));
-    parallelRanges(size.height, [&](const Range& band) {
-        const size_t count = size_t(image.cols) * channels;
-        std::vector<Real> between(count);
-        for (int y = band.start; y < band.end; ++y)
-        {
-            const T *upper = image.ptr<T>(rows.first[y]), *lower = image.ptr<T>(rows.second[y]);
-            const Real down = Real(rows.share[y]);
-            Real* mixed = between.data();
-            for (size_t i = 0; i < count; ++i)
-                mixed[i] = upper[i] * (1 - down) + lower[i] * down;
-            for (int c = 0; c < channels; ++c)
-            {
-                Real* result = reduced.ptr<Real>(y) + c;
-                for (int x = 0; x < size.width; ++x)
-                {
-                    const Real across = Real(columns.share[x]);
-                    result[x * channels] = mixed[columns.first[x] * channels + c] * (1 - across) +
-                                           mixed[columns.second[x] * channels + c] * across;
-                }
-            }
-        }
-    });
+    Mat reduced(size, CV_MAKETYPE(traits::Depth<Real>::value, image.channels()));
+    reduceByFootprints<T>(image, footprintsOf(columns), footprintsOf(rows), Real(1), reduced);
     return reduced;
 }
 

@@ -4,7 +4,9 @@
 
 #include "../../precomp.hpp"
 
+#include "../../common/extent.hpp"
 #include "../../common/image.hpp"
+#include "../../guided/reduction.hpp"
 #include "block_grid.hpp"
 
 namespace cv::edgeaware {
@@ -29,40 +31,47 @@ void finiteMeanOf(const Mat& block, int colors, float* mean)
         mean[c] = count > 0 ? float(sum[c] / count) : NAN;
 }
 
-template <typename T>
-void sumColumns(const Mat& band, float* sums)
+//! Mends the `means` of the blocks that have such pixels.
+void skipMissingPixels(const Mat& photo, int side, Mat& means)
 {
-    const int length = band.cols * band.channels();
-    std::fill_n(sums, length, 0.f);
-    for (int y = 0; y < band.rows; ++y)
-    {
-        const T* row = band.ptr<T>(y);
-        for (int i = 0; i < length; ++i)
-            sums[i] += row[i];
-    }
+    const int colors = means.channels();
+    parallelEach(means.rows, [&](int y) {
+        float* mean = means.ptr<float>(y);
+        for (int x = 0; x < means.cols; ++x, mean += colors)
+            if (!std::all_of(mean, mean + colors, isFinite))
+                finiteMeanOf(photo(Rect(x * side, y * side, side, side) & Rect({}, photo.size())),
+                             colors, mean);
+    });
 }
 
-template <int colors>
-void meansOfBand(const Mat& band, int side, const float* columns, float* means)
+//! The footprints of the blocks along an axis.
+class BlockAxis
 {
-    const int channels = band.channels(), width = band.cols;
-    const float rowScale = float(1 / (unitOf(band.depth()) * band.rows));
-    for (int left = 0; left < width; left += side, means += colors)
+public:
+    BlockAxis(int length, int blockSide)
+        : side(blockSide), wholeBlocks(length / side), whole(blockOf(side)),
+          rest(blockOf(std::max(length % side, 1)))
     {
-        const int right = std::min(left + side, width);
-        float sum[colors] = {}, total = 0;
-        for (int x = left; x < right; ++x)
-            for (int c = 0; c < colors; ++c)
-                sum[c] += columns[x * channels + c];
-        for (int c = 0; c < colors; ++c)
-        {
-            means[c] = sum[c] * (rowScale / float(right - left));
-            total += sum[c];
-        }
-        if (!isFinite(total))
-            finiteMeanOf(band.colRange(left, right), colors, means);
     }
-}
+
+    Footprint<float> operator()(int i) const
+    {
+        Footprint<float> block = i < wholeBlocks ? whole : rest;
+        block.first += i * side;
+        block.last += i * side;
+        return block;
+    }
+
+private:
+    static Footprint<float> blockOf(int pixels)
+    {
+        const float weight = 1 / float(pixels);
+        return {0, pixels - 1, pixels - 1, pixels > 1 ? weight : 0, weight};
+    }
+
+    int side, wholeBlocks;
+    Footprint<float> whole, rest;
+};
 
 } // namespace
 
@@ -70,21 +79,15 @@ Mat blockMeans(const Mat& photo, int side)
 {
     if (side == 1 && photo.type() == CV_32FC1)
         return photo;
-    const int colors = colorChannelsOf(photo);
-    const auto sumBand = photo.depth() == CV_8U    ? sumColumns<uchar>
-                         : photo.depth() == CV_16U ? sumColumns<ushort>
-                                                   : sumColumns<float>;
-    const auto reduceBand = colors == 1 ? meansOfBand<1> : meansOfBand<3>;
-    Mat means(blocksIn(photo.size(), side), CV_32FC(colors));
-    parallelRanges(means.rows, [&](const Range& range) {
-        AutoBuffer<float> columns(photo.cols * photo.channels());
-        for (int y = range.start; y < range.end; ++y)
-        {
-            const Mat band = photo.rowRange(y * side, std::min((y + 1) * side, photo.rows));
-            sumBand(band, columns.data());
-            reduceBand(band, side, columns.data(), means.ptr<float>(y));
-        }
-    });
+    const auto reducePhoto = photo.depth() == CV_8U ? reduceByFootprints<uchar, float, BlockAxis>
+                             : photo.depth() == CV_16U
+                                 ? reduceByFootprints<ushort, float, BlockAxis>
+                                 : reduceByFootprints<float, float, BlockAxis>;
+    Mat means(blocksIn(photo.size(), side), CV_32FC(colorChannelsOf(photo)));
+    reducePhoto(photo, BlockAxis(photo.cols, side), BlockAxis(photo.rows, side),
+                float(1 / unitOf(photo.depth())), means);
+    if (photo.depth() == CV_32F && !allFinite(means))
+        skipMissingPixels(photo, side, means);
     return means;
 }
 

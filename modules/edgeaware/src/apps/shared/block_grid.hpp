@@ -4,9 +4,9 @@
 
 // Fitting a filter on a grid of square blocks, and applying the fit at full size.
 //
-// The fit is enlarged as in guided/reduced.hpp, but a row at a time, so that an application can use
-// each row at once. Only the reduction differs from GuidedFilter::setScale, which samples as
-// cv::ximgproc does: block means count every pixel, and are the same in a tile.
+// This is the fast guided filter of guided/reduced.hpp, enlarged a row at a time so that an
+// application can use each row at once. It reduces by whole blocks, which count every pixel and are
+// the same in a tile, where GuidedFilter::setScale samples as cv::ximgproc does.
 
 #ifndef OPENCV_EDGEAWARE_APPS_BLOCK_GRID_HPP
 #define OPENCV_EDGEAWARE_APPS_BLOCK_GRID_HPP
