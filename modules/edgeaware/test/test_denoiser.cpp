@@ -93,6 +93,19 @@ TEST(Edgeaware_Denoiser_Quality, removes_white_and_camera_noise_and_spares_a_cle
     EXPECT_GT(cv::PSNR(photo, processed(denoiser, photo)), 40);
 }
 
+TEST(Edgeaware_Denoiser_Statistics, texture_all_over_is_not_taken_for_noise)
+{
+    // Over noise of 0.002 lies grain, whose strength grows from nothing to fifty times that.
+    const Mat flat(256, 256, CV_32F, Scalar(0.5));
+    Mat grain = withNoise(flat, 0.1, 2) - flat;
+    for (int x = 0; x < grain.cols; ++x)
+        grain.col(x) *= double(x) / grain.cols;
+    // The calmest 16% of the blocks hold 0.0094 in all, and the calmest column of them 0.0038.
+    EXPECT_NEAR(0.0038,
+                createDenoiser()->measureStatistics(withNoise(flat, 0.002) + grain).noiseLevel(),
+                0.002);
+}
+
 TEST(Edgeaware_Denoiser_Quality, each_level_and_a_larger_amount_leave_less_noise)
 {
     const Mat flat(128, 128, CV_32FC3, Scalar(0.3, 0.5, 0.6)), noisy = withCameraNoise(flat, 0.03);

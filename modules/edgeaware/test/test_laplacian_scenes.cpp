@@ -133,6 +133,27 @@ TEST(Edgeaware_Restoring_Scenes, statistics_ignore_frames_and_surrounds)
     }
 }
 
+TEST(Edgeaware_Restoring_Scenes, noise_in_a_black_surround_changes_little)
+{
+    const Mat disc = discIn({200, 160}, 70), inner = discIn(disc.size(), 60);
+    for (const int type : {CV_8UC3, CV_16UC1, CV_32FC3})
+    {
+        const Mat black = Mat::zeros(disc.size(), type);
+        const Mat photo = withNoise(blurred(piece(disc.size(), type), 1.2), 0.03);
+        Mat onBlack = black.clone(), onNoise = withNoise(black, 0.004, 2);
+        photo.copyTo(onBlack, disc);
+        photo.copyTo(onNoise, disc);
+        forEachRestorer(
+            [&](const auto& apply) {
+                const Mat expected = apply(onBlack);
+                EXPECT_LT(cv::norm(apply(onNoise), expected, NORM_L2, inner),
+                          0.1 * cv::norm(photo, expected, NORM_L2, inner))
+                    << type;
+            },
+            {LAPLACIAN_SHARPEN, LAPLACIAN_DENOISE, LAPLACIAN_GRAIN});
+    }
+}
+
 TEST(Edgeaware_Restoring_Scenes, denoising_follows_the_exposure)
 {
     const Mat photo = withCameraNoise(piece({120, 90}, CV_32FC3), 0.03);

@@ -119,8 +119,9 @@ float surroundBlackOf(const Mat& photo, Encoding encoding, float tolerance)
                 continue;
             // Linear light has real shadows at any depth, so there only noise is black.
             const Mat3f left = patch.colRange(0, size.width - 1);
-            if (encoding == Encoding::Linear && norm(left, patch.colRange(1, size.width), NORM_L1) <
-                                                    leastNoiseRoughness * norm(left, NORM_L1))
+            if (encoding != Encoding::Display &&
+                norm(left, patch.colRange(1, size.width), NORM_L1) <
+                    leastNoiseRoughness * norm(left, NORM_L1))
                 continue;
             ++corners;
             level = std::max(level, 2 * peak); // a larger area has higher peaks
@@ -186,6 +187,14 @@ Mat surroundOf(const Mat& photo, Encoding encoding)
     if (black >= 0)
         markBlackRuns(photo, black, surround);
     return size_t(countNonZero(surround)) < surround.total() ? Mat(surround) : Mat();
+}
+
+Mat surroundForNoise(const Mat& photo, const Rect& region)
+{
+    if (region.size() != photo.size() || hasHiddenPixels(photo))
+        return {};
+    // Eight bits are too few for linear light.
+    return surroundOf(photo, photo.depth() == CV_8U ? Encoding::Display : Encoding::Unknown);
 }
 
 } // namespace cv::edgeaware

@@ -16,7 +16,8 @@ namespace cv::edgeaware {
 enum class Encoding
 {
     Display,
-    Linear
+    Linear,
+    Unknown //!< black is as light as for a display, but as in linear light only if it is noise
 };
 
 /** CV_8UC1, 255 in the photo's surround; empty if it has none, or nothing else. A surround is
@@ -26,6 +27,10 @@ enum class Encoding
 The answer does not depend on the exposure. A photo without a surround costs only a look at its rim.
 Pixels that are not finite are no surround: pass the photo through withHiddenAsMissing first. */
 Mat surroundOf(const Mat& photo, Encoding encoding = Encoding::Display);
+
+//! The surround to leave out when the noise of a `region` is measured. It is empty for less than
+//! the whole photo, which may be a tile with dark corners, and where alpha marks what is no scene.
+Mat surroundForNoise(const Mat& photo, const Rect& region);
 
 } // namespace cv::edgeaware
 

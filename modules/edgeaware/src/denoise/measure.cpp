@@ -6,6 +6,8 @@
 
 #include "measure.hpp"
 
+#include "../common/surround.hpp"
+
 #include <numeric>
 
 namespace cv::edgeaware::denoise {
@@ -46,21 +48,28 @@ public:
         transposed = basis.t();
     }
 
-    //! Appends the block at `corner`, unless it says nothing about noise.
-    void measure(const Planes& planes, int count, Point corner, std::vector<BlockPower>& list) const
+    //! Appends the block at `corner`, unless it says nothing about noise. `inSurround` is the share
+    //! of it that is no part of the scene.
+    void measure(const Planes& planes, int count, Point corner, double inSurround,
+                 std::vector<BlockPower>& list) const
     {
         const Block luma = blockAt(planes[0], corner);
         const float mean = std::accumulate(luma.val, luma.val + blockArea, 0.f) / blockArea;
         const auto [low, high] = std::minmax_element(luma.val, luma.val + blockArea);
         // A wholly flat block is of a frame, a surround or a clipped area.
-        if (std::isnan(mean) || *low == *high)
+        if (std::isnan(mean) || *low == *high || inSurround == 1)
+            return;
+        // One that is half flat is on the rim of these, or of a drawing.
+        const auto fillsHalf = [&](float extreme) {
+            return 2 * std::count(luma.val, luma.val + blockArea, extreme) >= blockArea;
+        };
+        const bool isRim = fillsHalf(*low) || fillsHalf(*high);
+        if (!isRim && inSurround > 0)
             return;
         BlockPower& result = list.emplace_back();
         result.brightnessBin = binOf(mean, lowestBrightnessOctave, 0, brightnessBins);
-        // One that is half flat is on the rim of these, or of a drawing.
-        for (const float extreme : {*low, *high})
-            if (2 * std::count(luma.val, luma.val + blockArea, extreme) >= blockArea)
-                return;
+        if (isRim)
+            return;
         float total = 0;
         for (int p = 0; p < count; ++p)
         {
@@ -109,6 +118,16 @@ Rect blocksIn(const Rect& region, int level, Size size)
     return {first * blockSide + Point(gridOffset, gridOffset), count * blockSide};
 }
 
+//! The share of the block at `corner` of a level that lies in the photo's `surround`.
+double shareInSurround(const Mat& surround, int level, Point corner)
+{
+    if (surround.empty())
+        return 0;
+    const Rect block(corner * (1 << level), Size(blockSide, blockSide) * (1 << level));
+    const Mat covered = surround(block & Rect(Point(), surround.size()));
+    return countNonZero(covered) / double(covered.total());
+}
+
 } // namespace
 
 int bandOf(int i)
@@ -126,6 +145,7 @@ NoiseStatistics measureNoise(const Scales& scales, const Rect& region)
     Mat1d spectra(measuredLevels * rows, varianceBins, 0.0);
     Mat1d histogram(brightnessBins, varianceBins, 0.0);
     const BlockMeter meter;
+    const Mat surround = surroundForNoise(scales.source(), region);
     for (int level = 0; level < measuredLevels; ++level)
     {
         const Rect area = blocksIn(region, level, scales.size(level));
@@ -136,7 +156,9 @@ NoiseStatistics measureNoise(const Scales& scales, const Rect& region)
         parallelBands(area.height, blockSide, [&, window = Window()](const Range& band) mutable {
             scales.read(level, Rect(area.x, area.y + band.start, area.width, blockSide), window);
             for (int x = 0; x < area.width; x += blockSide)
-                meter.measure(window.planes, planes, Point(x, 0), found[band.start / blockSide]);
+                meter.measure(window.planes, planes, Point(x, 0),
+                              shareInSurround(surround, level, area.tl() + Point(x, band.start)),
+                              found[band.start / blockSide]);
         });
         for (const std::vector<BlockPower>& row : found)
             for (const BlockPower& block : row)

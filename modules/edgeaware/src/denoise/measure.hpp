@@ -53,7 +53,7 @@ inline int planeCountOf(const NoiseStatistics& statistics)
     return statistics.spectra.rows == measuredLevels * rowsPerLevel(1) ? 1 : 3;
 }
 
-//! Counts the blocks that start in `region` and have no missing pixel.
+//! Counts the blocks that start in `region` and have no missing pixel, outside any surround.
 NoiseStatistics measureNoise(const Scales& scales, const Rect& region);
 
 } // namespace cv::edgeaware::denoise

@@ -51,6 +51,15 @@ constexpr double lowestGain = 1e-6, highestGain = 7;
 //! its neighbours. The second is the weight of a gain of 1.
 constexpr double trustedBlocks = 200, priorBlocks = 10;
 
+//! Noise puts a floor under the blocks' variances. A picture that is texture all over has none: the
+//! calmest few of its blocks lie far below the calm share, and they are the better measure.
+constexpr double calmestShare = 0.02;
+//! Between these two shares, as a logarithm. Noise alone spreads up to this far.
+constexpr double spreadOfNoise = 0.3;
+//! The spreads, from the calm to the typical share, at which a picture starts to count as all
+//! texture and does so fully. All but one of 19 camera crops lay below the first.
+constexpr double someTexture = 1.25, allTexture = 2;
+
 using BinWeights = std::array<double, varianceBins>;
 
 //! The part of each bin that is among the calmest `share` of the blocks, divided by their number.
@@ -146,6 +155,16 @@ double logOfCalmVariance(const Mat& counts)
     return std::log(std::max(mean, 1.0));
 }
 
+//! The share of the calm blocks' variance that is noise, and not texture.
+double noiseShareOfCalm(const Mat& counts)
+{
+    const double calm = calmLogVariance(counts, calmShare);
+    const double above = calmLogVariance(counts, typicalShare) - calm,
+                 below = calm - calmLogVariance(counts, calmestShare);
+    const double textured = std::clamp((above - someTexture) / (allTexture - someTexture), 0., 1.);
+    return std::exp(-textured * std::max(below - spreadOfNoise, 0.0));
+}
+
 NoiseModel::Gains measuredGains(const NoiseStatistics& statistics)
 {
     const double usual = logOfCalmVariance(statistics.spectra.row(0));
@@ -222,10 +241,11 @@ NoiseModel::NoiseModel(const NoiseStatistics& statistics)
     }
     const double fall = std::max(0.0, 1 - finest / middle),
                  smoothed = std::pow(fall, hiddenNoisePower);
+    const double noiseShare = noiseShareOfCalm(statistics.spectra.row(0));
     for (int p = 0; p < planes; ++p)
         for (int k = 0; k < knotCount; ++k)
         {
-            densities[p][k] *= 1 + hiddenNoise[k] * smoothed;
+            densities[p][k] *= noiseShare * (1 + hiddenNoise[k] * smoothed);
             if (p > 0)
                 densities[p][k] =
                     std::max(densities[p][k], fall * leastChromaShare[k] * densities[0][k]);

@@ -36,6 +36,7 @@ public:
     //! A pixel of a coarser level is missing only if all that it covers are.
     Scales(const Mat& source, int coarsest);
 
+    const Mat& source() const { return photo; }
     int planeCount() const { return count; }
     Size size(int level) const { return level == 0 ? photo.size() : levels[level][0].size(); }
     std::vector<Rect> tiles(int level) const;

@@ -76,6 +76,8 @@ constexpr int together = 4;
 
 //! Turns column sums into affinities 2^(scale * D) in place (eq. 2). They are within 5e-6 of their
 //! value, exactly 1 at D = 0, and never below 2^-125. With Holes, D is scaled to a whole patch.
+//! The common `exponential` is 25 times as exact, which a weight does not need, and for that takes
+//! two more terms and a split logarithm in what is the filter's innermost loop.
 template <int FixedSide, bool Holes>
 void exponentiate(float* values, const float* shares, int length, int patchSide, float scale)
 {

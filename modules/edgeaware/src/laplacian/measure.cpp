@@ -6,6 +6,8 @@
 
 #include "measure.hpp"
 
+#include "../common/surround.hpp"
+
 namespace cv::edgeaware::laplacian {
 namespace {
 
@@ -57,9 +59,9 @@ std::vector<Filters> affinitiesOf(const Parameters& p, int planes,
 }
 
 //! Leaves a tile's surround out, and returns how many other pixels then have no roughness.
-int hideSurround(Tile& tile)
+int hideSurround(Tile& tile, const Mat& ofPhoto)
 {
-    const Mat surround = tile.surround();
+    const Mat surround = tile.surround(ofPhoto);
     if (surround.empty())
         return 0;
     tile.hide(surround);
@@ -80,9 +82,10 @@ LaplacianStatistics measureTexture(const Parameters& p, const Mat& photo, const 
     constexpr int firstFine = roughnessBins, firstEdge = 2 * roughnessBins;
     const Size size(firstEdge + 2, planeCountOf(photo, p.colorMode));
     const Tiling tiling(photo, region, p.colorMode, statisticsMargin);
+    const Mat ofPhoto = surroundForNoise(photo, region);
     const Mat sums = sumOverTiles(tiling, size, [&](Tile& tile, Mat& table) {
         // The rim counts as flat, for what is mostly rim is a drawing on black.
-        const int rim = hideSurround(tile);
+        const int rim = hideSurround(tile, ofPhoto);
         for (int plane = 0; plane < table.rows; ++plane)
         {
             double* row = table.ptr<double>(plane);
@@ -127,8 +130,9 @@ void measureAlpha(const Parameters& p, const Mat& photo, const Rect& region,
     const Tiling tiling(photo, region, p.colorMode,
                         std::max(p.searchRadius + p.patchRadius, surroundSide - 1));
     const Size size(firstTrace + 2 * count, int(filters.size()));
+    const Mat ofPhoto = surroundForNoise(photo, region);
     const Mat sums = sumOverTiles(tiling, size, [&](Tile& tile, Mat& table) {
-        const Mat surround = tile.surround();
+        const Mat surround = tile.surround(ofPhoto);
         for (int plane = 0; plane < table.rows; ++plane)
         {
             // A filter's sum of k^2 is the next one's d, so one more is needed after the last.

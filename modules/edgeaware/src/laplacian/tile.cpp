@@ -47,13 +47,17 @@ Tile::Tile(const Mat& source, int colorMode, int margin)
     planeOffsets = Vec3f(0, midGrey, midGrey);
 }
 
+Rect Tile::windowRect() const
+{
+    const Size size(int(alignSize(area.width, widestVector)) + widestVector, area.height);
+    return {area.tl() - inside.tl(), size + border * 2};
+}
+
 void Tile::load(const Rect& region)
 {
     area = region;
     inside = Rect(Point(border), area.size());
-    const Size size(int(alignSize(area.width, widestVector)) + widestVector, area.height);
-    const Rect wanted(area.tl() - inside.tl(), size + border * 2);
-    copyWindow(photo, wanted, BORDER_REFLECT, window);
+    copyWindow(photo, windowRect(), BORDER_REFLECT, window);
     if (photo.channels() == 1)
         stored[0] = window;
     else
@@ -118,7 +122,7 @@ void Tile::findUnusualValues()
     }
 }
 
-Mat Tile::surround() const
+Mat Tile::blackSquares() const
 {
     // Black is 0 in the first plane of every colour mode.
     if (countNonZero(planes[0]) == int(planes[0].total()))
@@ -131,7 +135,18 @@ Mat Tile::surround() const
     if (countNonZero(black) == 0)
         return {};
     dilate(black, black, square, Point(surroundSide - 1, surroundSide - 1));
-    return black(inside);
+    return black;
+}
+
+Mat Tile::surround(const Mat& ofPhoto) const
+{
+    Mat mask = blackSquares(), known;
+    if (!ofPhoto.empty())
+    {
+        copyWindow(ofPhoto, windowRect(), BORDER_REFLECT, known);
+        mask = mask.empty() ? known : mask | known;
+    }
+    return mask.empty() ? mask : mask(inside);
 }
 
 Layers& Tile::decompose(int index, const Filters& filters, bool mayTune)

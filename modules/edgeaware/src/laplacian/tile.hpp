@@ -38,9 +38,10 @@ public:
     //! Splits a plane into layers(), by the tuned path if `mayTune` and its values allow it.
     Layers& decompose(int index, const Filters& filters, bool mayTune);
 
-    //! CV_8UC1, with the neighbourhood of a plane: 255 in black frames and surrounds, which are
-    //! made of black squares of surroundSide pixels. Empty if there are none.
-    Mat surround() const;
+    //! CV_8UC1, with the neighbourhood of a plane: 255 in the whole photo's surround, `ofPhoto`,
+    //! which may be empty, and in black squares of surroundSide pixels, which a tile can find by
+    //! itself. Empty if there is neither.
+    Mat surround(const Mat& ofPhoto) const;
 
     //! Makes the pixels of a mask like that missing, until the next load.
     void hide(Mat mask);
@@ -59,6 +60,8 @@ public:
 
 private:
     Mat& sized(Mat& buffer) const;
+    Rect windowRect() const;
+    Mat blackSquares() const;
     void markHoles();
     void findUnusualValues();
 
