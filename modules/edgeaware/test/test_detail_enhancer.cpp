@@ -80,7 +80,7 @@ TEST(Edgeaware_DetailEnhancer, regionalModeSparesASmallPatchInASmoothArea)
     enhancer->setRadius(8);
     const Mat change = enhancedBy(enhancer, src) - src;
     EXPECT_LT(scenes::deviationOf(change(patch)),
-              0.3 * scenes::deviationOf(change(Rect(50, 50, 8, 8))));
+              0.05 * scenes::deviationOf(change(Rect(50, 50, 8, 8))));
 }
 
 TEST(Edgeaware_DetailEnhancer, changesLumaByItsLayersAndKeepsHue)

@@ -33,7 +33,7 @@ struct DetailSettings : BlockFilterChoice
     static constexpr const char* name = "DetailEnhancer";
     DetailSettings() : BlockFilterChoice(detailFilterDefaults()) {}
 
-    double amount = 3.5;
+    double amount = 3.5; // chosen with the filter's defaults
     int mode = DETAIL_REGIONAL;
     bool perChannel = false;
     bool independentChannels = false;

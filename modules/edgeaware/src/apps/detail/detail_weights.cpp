@@ -62,13 +62,18 @@ void keepToRegions(Mat1f& share, int reach)
 {
     Mat regional;
     blur(share, regional, Size(2 * reach + 1, 2 * reach + 1), Point(-1, -1), BORDER_REFLECT);
-    // The eighth power is a half at 18 times the noise's variance: above pores, below feathers.
+    // Chosen by eye on a portrait, whose cheeks have a mean below the first and whose hair has one
+    // above the second.
+    constexpr float smoothRegion = 0.35F, texturedRegion = 0.7F;
     const float* around = regional.ptr<float>();
     float* own = share[0];
     for (size_t i = 0, n = share.total(); i < n; ++i)
     {
-        const float square = own[i] * own[i], fourth = square * square;
-        own[i] = std::min(own[i], around[i] + fourth * fourth);
+        const float region =
+            positivePart(around[i] - smoothRegion) * (1 / (texturedRegion - smoothRegion));
+        // The 16th power is a half at 35 times the noise's variance: above pores, below lashes.
+        const float square = own[i] * own[i], fourth = square * square, eighth = fourth * fourth;
+        own[i] = std::min(own[i], region + eighth * eighth);
     }
 }
 

@@ -28,8 +28,8 @@ Ptr<WeightedGuidedFilter> createTextureMeter(const Mat& blocks);
 Mat1f textureShare(const Mat& blocks, int side, const EdgeStatistics& statistics,
                    const NoiseBounds& noise);
 
-//! Lowers `share` to its mean within `reach`, so that a few pores or specks in a smooth area are
-//! not picked out from it. Texture far above the noise keeps its share, however small its area.
+//! Lowers `share` where its mean within `reach` is low, so that pores or specks in a smooth area
+//! are not picked out. Texture far above the noise keeps its share, however small its area.
 void keepToRegions(Mat1f& share, int reach);
 
 /** The share of `blocks` - `base` that is texture, and not a halo, for a filter of `radius`.
