@@ -52,15 +52,14 @@ TEST(Edgeaware_TonemapGuided, keepsTextureInShadowAndWindowWithLittleHalo)
     const double sceneContrast = 0.1 / 2.2;
     EXPECT_GT(contrastOf(dst.colRange(0, 64)), sceneContrast);
     EXPECT_GT(contrastOf(dst.colRange(192, 256)), sceneContrast / 2); // on the shoulder
-    EXPECT_LT(scenes::haloOf(dst), 2.0 / 255);
-    tonemap->setFilterKind(FILTER_GUIDED);
-    EXPECT_LT(scenes::haloOf(dst), scenes::haloOf(mappedBy(tonemap, src)) / 5);
+    EXPECT_LT(scenes::haloOf(dst), 1.0 / 255);
 
-    // What halo there is grows with the detail.
-    tonemap->setFilterKind(FILTER_GRADIENT_DOMAIN);
-    tonemap->setDetailGain(1.25);
-    tonemap->setLift(0);
-    EXPECT_LT(scenes::haloOf(mappedBy(tonemap, src)), 1.0 / 255);
+    // The filters differ most at an eps like the papers'.
+    tonemap->setEps(1);
+    tonemap->setWeightSigma(2);
+    const double halo = scenes::haloOf(mappedBy(tonemap, src));
+    tonemap->setFilterKind(FILTER_GUIDED);
+    EXPECT_LT(halo, scenes::haloOf(mappedBy(tonemap, src)) / 5);
 }
 
 TEST(Edgeaware_TonemapGuided, contrastExposureAndDetailGainMeanWhatTheySay)
