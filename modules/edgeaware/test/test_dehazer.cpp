@@ -128,6 +128,16 @@ TEST(Edgeaware_Dehazer, paleGroundBelowDeepShadowsIsLessHazyThanTheSameInTheDist
               dehazer->measureStatistics(hills).hazeLevel / 2);
 }
 
+TEST(Edgeaware_Dehazer, hazeBehindAClearForegroundGetsTheWholeAmount)
+{
+    Mat view = scenes::photo();
+    Mat distance = view.rowRange(0, view.rows / 2);
+    cv::add(distance * 0.5, trueAirlight * 0.5, distance);
+    EXPECT_EQ(0.5, createDehazer()->measureStatistics(view).hazeLevel);
+    // A sky is as pale, but has no texture for a veil to lie on.
+    EXPECT_LT(createDehazer()->measureStatistics(clearLandscape()).hazeLevel, 0.1);
+}
+
 TEST(Edgeaware_Dehazer, highlightsAreNotBurnt)
 {
     Mat src = withHaze(clearLandscape());

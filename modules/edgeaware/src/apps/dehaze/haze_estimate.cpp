@@ -22,6 +22,8 @@ constexpr float faintTexture = 0.008f, fullTexture = 0.032f;
 //! The veil, over white, of the clearest photos. Most clear ones have 0.06 to 0.16, and so a low
 //! level but not 0. Grey photos have no colours to lower the minimum.
 constexpr double clearPhotoVeil = 0.06, clearGreyVeil = 0.18;
+//! White is this quantile of the pixels' largest colour, which passes over a few glints.
+constexpr double whiteQuantile = 0.999;
 //! Photos whose white is below the first are dim. The dimmest of 28 hazy photos was at 0.73.
 constexpr double dimWhite = 0.5, normalWhite = 0.7;
 
@@ -136,45 +138,68 @@ double veilOf(const Mat3f& colors, const Mat1f& dark, double white)
 //! paint.
 Scalar raisedAirlight(const Scalar& airlight, const ColorExtremes& pixels)
 {
-    constexpr double mostRaised = 1.06, whitePaint = 1.2;
+    constexpr double mostRaised = 1.06, whitePaint = 1.2, brightShare = 0.95;
     const double least = leastColorOf(airlight);
-    const double bright =
-        maskedQuantileOf(pixels.least, pixels.present & (pixels.least < whitePaint * least), 0.95);
+    const double bright = maskedQuantileOf(
+        pixels.least, pixels.present & (pixels.least < whitePaint * least), brightShare);
     return boundedAirlight(airlight * std::clamp(bright / least, 1.0, mostRaised));
 }
 
-//! Haze grows with distance, and the top of a picture is usually the farthest. Where that has far
-//! deeper shadows than the bottom, the veil is probably pale ground, such as sand. This is 1 unless
-//! so, and never 0, as fog may also lie in a valley.
-double plausibilityOfHaze(const Mat1f& dark, const Mat1b& present)
+//! The dark channel of the shadows in the top and bottom thirds of a picture, over the airlight.
+//! Haze grows with distance, and the top is usually the farthest.
+struct ShadowDepths
+{
+    ShadowDepths(const Mat1f& dark, const Mat1b& present, double airlight)
+    {
+        // A scan's dark last line reaches as far in as a patch.
+        Rect all = boundingRect(present);
+        const int rim = std::min(scaledRadius(widePatchRadius, dark.size()) + 1, all.height / 4);
+        all.y += rim;
+        all.height -= 2 * rim;
+        constexpr double shadowShare = 0.25;
+        const auto shadowsFrom = [&](int y) {
+            const Rect third(all.x, y, all.width, all.height / 3);
+            return maskedQuantileOf(dark(third), present(third), shadowShare) / airlight;
+        };
+        top = shadowsFrom(all.y);
+        bottom = shadowsFrom(all.br().y - all.height / 3);
+    }
+
+    double top, bottom;
+};
+
+//! Where the top has far deeper shadows than the bottom, the veil is probably pale ground, such as
+//! sand. This is 1 unless so, and never 0, as fog may also lie in a valley.
+double plausibilityOfHaze(const ShadowDepths& shadows)
 {
     // Of top to bottom. The lowest among 28 hazy photos was about 0.7; a clear beach had 0.3.
     constexpr double plausibleRatio = 0.65, implausibleRatio = 0.35, leastPlausibility = 0.35;
-    // A scan's dark last line reaches as far in as a patch.
-    Rect all = boundingRect(present);
-    const int rim = std::min(scaledRadius(widePatchRadius, dark.size()) + 1, all.height / 4);
-    all.y += rim;
-    all.height -= 2 * rim;
-    const auto shadowsFrom = [&](int y) {
-        const Rect third(all.x, y, all.width, all.height / 3);
-        return maskedQuantileOf(dark(third), present(third), 0.25);
-    };
-    const double top = shadowsFrom(all.y), bottom = shadowsFrom(all.br().y - all.height / 3);
-    const double ratio = top < bottom ? top / bottom : 1;
+    const double ratio = shadows.top < shadows.bottom ? shadows.top / shadows.bottom : 1;
     return 1 - (1 - leastPlausibility) * hazeRamp(ratio, plausibleRatio, implausibleRatio);
 }
 
 //! The best share of the dark channel to remove grows with the haze in front of the nearest things:
 //! under light haze much of the dark channel is the scene's own. `veil` is beyond a clear photo's.
-double levelByNearestHaze(double veil, const Mat1f& dark, const Scalar& airlight,
-                          const Mat1b& present)
+double levelByNearestHaze(double veil, const Mat1f& dark, double airlight, const Mat1b& present)
 {
-    constexpr double surelyHazy = 0.2;
+    constexpr double surelyHazy = 0.2, nearestShare = 0.02;
     // PSNR prefers 0.23 and 0.65, which visibly leave haze behind a clear foreground.
     constexpr double levelAtNoHaze = 0.35, levelPerHaze = 0.36;
-    const double nearest = maskedQuantileOf(dark, present, 0.02) / leastColorOf(airlight);
-    return std::min(levelAtNoHaze + levelPerHaze * nearest, 1.0) * hazeRamp(veil, 0, surelyHazy) *
-           plausibilityOfHaze(dark, present);
+    const double nearest = maskedQuantileOf(dark, present, nearestShare) / airlight;
+    return std::min(levelAtNoHaze + levelPerHaze * nearest, 1.0) * hazeRamp(veil, 0, surelyHazy);
+}
+
+//! A clear foreground shows that the scene's own dark channel is near 0, so that all of it in the
+//! distance is haze. A clear sky is as pale, but leaves no veil on texture.
+double levelByDistantHaze(double veil, const ShadowDepths& shadows)
+{
+    // Of top to bottom, which is raised by a clear photo's shadows. Five real views over a clear
+    // foreground had 3.7 or more, and the hazy pairs 3.3 or less.
+    constexpr double evenRatio = 3, distantRatio = 4, clearShadows = 0.03;
+    // Clear photos under a sky had a veil of up to 0.06, and those views of 0.11 or more.
+    constexpr double skyVeil = 0.05, distantVeil = 0.12, wholeAmount = 0.5;
+    return wholeAmount * hazeRamp(veil, skyVeil, distantVeil) *
+           hazeRamp(shadows.top / (shadows.bottom + clearShadows), evenRatio, distantRatio);
 }
 
 } // namespace
@@ -199,7 +224,8 @@ Mat darkChannelOf(const Mat& colors, const Scalar& divisor, int radius)
 HazeStatistics estimateHaze(const Mat& colors, bool isGrey, int estimator)
 {
     const ColorExtremes pixels(colors);
-    double white = std::max(maskedQuantileOf(pixels.largest, pixels.present, 0.999), minAirlight);
+    double white =
+        std::max(maskedQuantileOf(pixels.largest, pixels.present, whiteQuantile), minAirlight);
     if (estimator == HAZE_ESTIMATOR_MEAN) // keeps 1 for white unless the photo is dim
         white += (1 - white) * hazeRamp(white, dimWhite, normalWhite);
 
@@ -219,7 +245,11 @@ HazeStatistics estimateHaze(const Mat& colors, bool isGrey, int estimator)
     else
     {
         haze.airlight = raisedAirlight(airlight, pixels);
-        haze.hazeLevel = levelByNearestHaze(veil - clear, dark, airlight, pixels.present);
+        const double least = leastColorOf(airlight);
+        const ShadowDepths shadows(dark, pixels.present, least);
+        haze.hazeLevel = std::max(levelByNearestHaze(veil - clear, dark, least, pixels.present) *
+                                      plausibilityOfHaze(shadows),
+                                  levelByDistantHaze(veil - clear, shadows));
     }
     return haze;
 }
@@ -227,18 +257,19 @@ HazeStatistics estimateHaze(const Mat& colors, bool isGrey, int estimator)
 HazeStatistics estimateHazeByHistogram(const Mat& colors, int patchRadius)
 {
     // Li names no share of brightest pixels. This is the dark channel prior's usual 0.1%.
+    constexpr double brightestShare = 0.001;
     const ColorExtremes pixels(colors);
     const Mat dark = darkChannelOf(colors, Scalar::all(1), patchRadius);
     const Mat brightest =
-        pixels.present & (dark >= maskedQuantileOf(dark, pixels.present, 0.999, 1));
+        pixels.present & (dark >= maskedQuantileOf(dark, pixels.present, 1 - brightestShare, 1));
     HazeStatistics haze;
     haze.airlight = boundedAirlight(mean(colors, brightest));
 
     // Nor does he say how the histogram is read. By eq. 20 haze empties it below A (1 - t). These
     // limits part 18 hazy photos into three groups of about equal size.
-    constexpr double normalHaze = 0.31, heavyHaze = 0.46;
+    constexpr double normalHaze = 0.31, heavyHaze = 0.46, footShare = 0.01;
     const double foot =
-        maskedQuantileOf(pixels.least, pixels.present, 0.01, 1) / leastColorOf(haze.airlight);
+        maskedQuantileOf(pixels.least, pixels.present, footShare, 1) / leastColorOf(haze.airlight);
     haze.hazeLevel = foot < normalHaze ? 0.5 : foot < heavyHaze ? 0.75 : 1;
     return haze;
 }
