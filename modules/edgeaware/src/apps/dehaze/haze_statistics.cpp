@@ -5,6 +5,7 @@
 #include "../../precomp.hpp"
 
 #include "../../common/settings.hpp"
+#include "../shared/blend_statistics.hpp"
 #include "haze_estimate.hpp"
 
 namespace cv::edgeaware {
@@ -38,22 +39,15 @@ bool HazeStatistics::empty() const
 
 HazeStatistics HazeStatistics::blend(const HazeStatistics& other, double weight) const
 {
-    requireRange("weight", weight, 0, 1);
-    validate();
-    other.validate();
-    if (empty() || other.empty())
-        return empty() ? other : *this;
-
     const auto between = [&](double from, double to) {
-        return std::clamp(from + weight * (to - from), std::min(from, to), std::max(from, to));
+        return heldBetween(from + weight * (to - from), from, to);
     };
-    HazeStatistics blended;
-    for (int c = 0; c < 3; ++c)
-        blended.airlight[c] = between(airlight[c], other.airlight[c]);
-    blended.hazeLevel = between(hazeLevel, other.hazeLevel);
-    blended.hasSurround = weight > 0 ? other.hasSurround : hasSurround;
-    blended.edges = edges.blend(other.edges, weight);
-    return blended;
+    return blendStatistics(*this, other, weight, [&](HazeStatistics& blended) {
+        for (int c = 0; c < 3; ++c)
+            blended.airlight[c] = between(airlight[c], other.airlight[c]);
+        blended.hazeLevel = between(hazeLevel, other.hazeLevel);
+        blended.hasSurround = weight > 0 ? other.hasSurround : hasSurround;
+    });
 }
 
 void HazeStatistics::validate() const

@@ -49,7 +49,8 @@ Trimap trimapAround(const Mat& inside, const Mat& depth, double slack)
 {
     Mat deepest;
     dilate(depth, deepest, Mat());
-    const Mat known = (depth > slack) | ((depth >= deepest) & (depth > 1.2));
+    constexpr double beyondRim = 1.2; // a pixel beside the outline has a depth of 1
+    const Mat known = (depth > slack) | ((depth >= deepest) & (depth > beyondRim));
     return {known & inside, known & ~inside};
 }
 

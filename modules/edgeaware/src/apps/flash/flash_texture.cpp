@@ -42,16 +42,19 @@ public:
         const Size blurSize(2 * blurRadius + 1, 2 * blurRadius + 1);
         const Mat reach = getStructuringElement(MORPH_RECT, Size(2 * radius + 1, 2 * radius + 1));
         subtract(logFlash, logAmbient, ratio);
-        GaussianBlur(ratio, smoothRatio, blurSize, 1.5);
+        GaussianBlur(ratio, smoothRatio, blurSize, blurSigma);
         morphologyEx(smoothRatio, spread, MORPH_GRADIENT, reach);
+        // In natural logarithms: a ratio that varies by 35% is even light, and by 80% a shadow.
         constexpr double even = 0.3, uneven = 0.6;
         spread.convertTo(evenness, CV_32F, -1 / (uneven - even), uneven / (uneven - even));
         clampValues(evenness, 0, 1);
-        GaussianBlur(evenness.rowRange(inner), trust, blurSize, 1.5);
+        GaussianBlur(evenness.rowRange(inner), trust, blurSize, blurSigma);
         return trust;
     }
 
 private:
+    //! Enough to keep noise out of the ratio; the kernel reaches four deviations.
+    static constexpr double blurSigma = 1.5;
     static constexpr int blurRadius = 6;
     int radius;
     Mat ratio, smoothRatio, spread, evenness, trust;
@@ -62,7 +65,8 @@ Mat textureOf(const Mat& flash, const Mat& ambient, const Mat& missing, int radi
 {
     const Mat logFlash = logLumaOf(flash, missing, white),
               logAmbient = logLumaOf(ambient, missing, white);
-    const Ptr<GuidedFilter> filter = createGuidedFilter(logFlash, radius, 0.1);
+    constexpr double textureEps = 0.1; // variations well below 0.3 in the logarithm are texture
+    const Ptr<GuidedFilter> filter = createGuidedFilter(logFlash, radius, textureEps);
     Mat texture; // the base, at first
     if (missing.empty())
         filter->filter(logFlash, texture);

@@ -13,6 +13,7 @@ namespace {
 
 //! The energy of a pixel is a Gaussian mean that reaches this far.
 constexpr int energyRadius = 4;
+constexpr double energySigma = energyRadius / 2.5;
 
 //! Planes 1 and 2 share an energy.
 int groupOf(int plane)
@@ -76,7 +77,8 @@ public:
             // Rows outside the part that is smoothed are read from around it.
             if (c != 1)
                 GaussianBlur(squares.rowRange(rows - held.start), energies[groupOf(c)],
-                             Size(1, 1) * (2 * energyRadius + 1), 1.6, 1.6, BORDER_REFLECT);
+                             Size(1, 1) * (2 * energyRadius + 1), energySigma, energySigma,
+                             BORDER_REFLECT);
         }
     }
 
@@ -166,7 +168,8 @@ void keepStructureOfLevel(const Residual& residual, double threshold, double rad
     for (int group = 0; group < 2; ++group)
     {
         // Noise fades towards coarse levels. A median that does not is measuring the scene.
-        noise[group] = std::min(noise[group], 0.6f * finerNoise[group]);
+        constexpr float mostOfFiner = 0.6f; // white noise keeps a quarter, and a camera's more
+        noise[group] = std::min(noise[group], mostOfFiner * finerNoise[group]);
         floors[group] = std::max(float(threshold * threshold) * noise[group], FLT_MIN);
     }
 

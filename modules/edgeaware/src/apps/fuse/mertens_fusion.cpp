@@ -15,6 +15,10 @@ namespace {
 void measureQuality(const ExposureBand& band, const QualityExponents& exponents, Mat& quality)
 {
     Laplacian(band.luma, quality, CV_32F);
+    // Guards against rounding: grey has some saturation, a flat area no contrast, and every pixel
+    // some weight, though a missing one counts only where every frame is missing.
+    constexpr float leastVariance = 1e-6f, contrastOfRounding = 1e-5f, leastWeight = 1e-12f;
+    constexpr double weightIfMissing = 1e-24;
     const int width = quality.cols;
     const Mat1f colors[3] = {band.color(0), band.color(1), band.color(2)};
     Mat1f spread(1, width), badness(1, width);
@@ -28,19 +32,19 @@ void measureQuality(const ExposureBand& band, const QualityExponents& exponents,
         for (int x = 0; x < width; ++x)
         {
             const float b = blue[x], g = green[x], r = red[x], mean = (b + g + r) * (1.f / 3);
-            variance[x] = square(b - mean) + square(g - mean) + square(r - mean) + 1e-6f;
+            variance[x] = square(b - mean) + square(g - mean) + square(r - mean) + leastVariance;
             exponent[x] = steepness * (square(b - 0.5f) + square(g - 0.5f) + square(r - 0.5f));
         }
         for (int x = 0; x < width; ++x)
-            weight[x] = positivePart(std::abs(weight[x]) - 1e-5f);
+            weight[x] = positivePart(std::abs(weight[x]) - contrastOfRounding);
         Mat contrast = quality.row(y);
         pow(contrast, exponents.contrast, contrast);
         pow(spread, band.colors() == 1 ? 0 : exponents.saturation / 2, spread);
         exp(badness, badness);
         for (int x = 0; x < width; ++x)
-            weight[x] = weight[x] * variance[x] * exponent[x] + 1e-12f;
+            weight[x] = weight[x] * variance[x] * exponent[x] + leastWeight;
     }
-    band.fillMissing(quality, band.held(), 1e-24); // counts only where every frame is missing
+    band.fillMissing(quality, band.held(), weightIfMissing);
 }
 
 // The coarse levels hold the brightness of whole walls and windows. These limits gave the best

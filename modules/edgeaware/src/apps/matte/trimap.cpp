@@ -31,7 +31,8 @@ Trimap halvedTrimap(const Trimap& trimap)
 Trimap Trimap::of(const Mat& coverage)
 {
     const double white = unitOf(coverage.depth());
-    return {coverage >= 0.9 * white, coverage <= 0.1 * white};
+    constexpr double slack = 0.1; // for a trimap that was compressed or resized
+    return {coverage >= (1 - slack) * white, coverage <= slack * white};
 }
 
 void Trimap::impose(Mat matte, double white) const

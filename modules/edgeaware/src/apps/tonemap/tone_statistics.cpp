@@ -6,6 +6,7 @@
 
 #include "../../common/order.hpp"
 #include "../../common/settings.hpp"
+#include "../shared/blend_statistics.hpp"
 #include "../shared/block_grid.hpp"
 #include "tone_statistics.hpp"
 
@@ -65,7 +66,9 @@ ToneStatistics measureToneRange(const Mat& radiance, const Mat& surround)
     if (values.empty())
         return statistics;
 
-    const float low = quantileOf(values, 0.01), high = quantileOf(values, 0.999);
+    // The darkest pixels are mostly noise, while a lamp may be a very small part of the picture.
+    constexpr double lowShare = 0.01, highShare = 0.999;
+    const float low = quantileOf(values, lowShare), high = quantileOf(values, highShare);
     // The usual mean logarithm lets a black background overexpose what is lit; a low power does
     // not.
     double sum = 0;
@@ -86,22 +89,14 @@ bool ToneStatistics::empty() const
 
 ToneStatistics ToneStatistics::blend(const ToneStatistics& other, double weight) const
 {
-    requireRange("weight", weight, 0, 1);
-    validate();
-    other.validate();
-    if (empty() || other.empty())
-        return empty() ? other : *this;
-
     const auto between = [&](double from, double to) {
-        return std::clamp(from * std::pow(to / from, weight), std::min(from, to),
-                          std::max(from, to));
+        return heldBetween(from * std::pow(to / from, weight), from, to);
     };
-    ToneStatistics blended;
-    blended.low = between(low, other.low);
-    blended.key = std::max(between(key, other.key), blended.low);
-    blended.high = std::max(between(high, other.high), blended.key);
-    blended.edges = edges.blend(other.edges, weight);
-    return blended;
+    return blendStatistics(*this, other, weight, [&](ToneStatistics& blended) {
+        blended.low = between(low, other.low);
+        blended.key = std::max(between(key, other.key), blended.low);
+        blended.high = std::max(between(high, other.high), blended.key);
+    });
 }
 
 void ToneStatistics::validate() const
