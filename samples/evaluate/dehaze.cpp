@@ -4,6 +4,8 @@
 
 #include "report.hpp"
 
+#include <opencv2/photo.hpp>
+
 #ifdef HAVE_OPENCV_QUALITY
 #include <opencv2/quality/qualityssim.hpp>
 #endif
@@ -84,6 +86,62 @@ void dehazePairs(Run& run)
         run.atLeast("mean PSNR in dB", table.means()[3], 20.5);
 }
 
+//! The photo behind a bluish haze that lets `farthest` of the light of its far end through.
+Mat withHaze(const Mat& photo, const Mat& disparity, double farthest)
+{
+    const double farDisparity = quantile(disparity, 0.02);
+    Mat transmission, hazy;
+    exp(std::log(farthest) * farDisparity / cv::max(disparity, farDisparity), transmission);
+    const Mat airlight(photo.size(), CV_8UC3, Scalar(235, 225, 215));
+    blendLinear(photo, airlight, transmission, 1 - transmission, hazy);
+    return hazy;
+}
+
+//! The PSNR of the input, and of its dehazing by He, Li and us. 99 stands for equal images.
+Values dehazingScores(const Mat& input, const Mat& truth)
+{
+    Values scores;
+    for (const Mat& result :
+         {input, dehazed(input, RECIPE_HE), dehazed(input, RECIPE_LI), dehazed(input)})
+        scores.push_back(std::min(99.0, PSNR(result, truth)));
+    return scores;
+}
+
+//! Photos that had no part in choosing the defaults.
+void dehazeHeldOut(Run& run)
+{
+    const std::vector<Table::Column> columns = {{"input", 1}, {"He", 1}, {"Li", 1}, {"ours", 1}};
+    Table light("", columns), heavy("", columns), clear("", columns);
+    for (const FilePair& pair : run.pairs("depth", "_color", "_disp"))
+    {
+        const Mat photo = load(pair.first);
+        const auto [measured, known] = loadDisparity(pair.second);
+        Mat disparity;
+        inpaint(measured, ~known, disparity, 3, INPAINT_NS);
+        light.add("", dehazingScores(withHaze(photo, disparity, 0.6), photo));
+        heavy.add("", dehazingScores(withHaze(photo, disparity, 0.25), photo));
+    }
+    for (const Mat& photo : loadAll(run.images("saliency/image")))
+        clear.add("", dehazingScores(photo, photo));
+
+    Table table("held out, PSNR", columns);
+    if (!light.empty())
+    {
+        table.add("light haze, mean", light.means());
+        table.add("heavy haze, mean", heavy.means());
+    }
+    if (!clear.empty())
+        for (const auto& [label, share] :
+             {std::pair("median", 0.5), std::pair("lowest tenth", 0.1), std::pair("worst", 0.0)})
+        {
+            Values row = {NAN};
+            for (size_t i = 1; i < columns.size(); ++i)
+                row.push_back(quantile(converted(Mat(clear.column(i), true), CV_32F), share));
+            table.add(format("no haze, %s", label), row);
+        }
+    table.print();
+}
+
 } // namespace
 
 void dehaze(Run& run)
@@ -120,6 +178,7 @@ void dehaze(Run& run)
     clear.print();
     if (!clear.empty())
         run.atLeast("PSNR in dB of a photo without haze, worst", minOf(clear.column(2)), 25);
+    dehazeHeldOut(run);
 }
 
 } // namespace evaluate

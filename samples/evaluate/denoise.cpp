@@ -26,7 +26,8 @@ double bestNonLocalMeansGain(const Mat& noisy, const Mat& truth)
     return maxOf(scores) - PSNR(noisy, truth);
 }
 
-//! The constants were tuned on every second picture, so the others are also reported alone.
+//! The constants were tuned for PSNR on every second picture, so the others are also reported
+//! alone.
 Values everySecond(const Values& values, size_t first)
 {
     Values taken;

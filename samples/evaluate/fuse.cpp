@@ -42,23 +42,16 @@ void fuse(Run& run)
     const Ptr<MergeMertens> mertens = createMergeMertens(1, 1, 1);
     Table table("bracket", {{"detail: Mertens", 2},
                             {"ours", 2},
-                            {"out of range, %: Mertens", 2},
+                            {"clipped, %: Mertens", 2},
                             {"ours", 2},
                             {"PSNR if shifted", 1},
                             {"and aligned", 1},
                             {"MEF-SSIM: Mertens", 4},
                             {"ours", 4}});
-    const auto outside = [](const Mat& picture) {
-        Mat inside;
-        inRange(picture, Scalar::all(0), Scalar::all(1), inside);
-        return 100.0 * countNonZero(~inside) / double(picture.total());
-    };
-    Values gains, changes;
+    Values gains, clipping, changes;
     for (const Path& folder : run.subfolders("exposures"))
     {
-        std::vector<Mat> exposures;
-        for (const Path& file : run.images("exposures" / folder.filename()))
-            exposures.push_back(load(file));
+        std::vector<Mat> exposures = loadAll(run.images("exposures" / folder.filename()));
         if (exposures.empty())
             continue;
         const Mat peer = fused(*mertens, exposures), result = fused(*ours, exposures);
@@ -68,13 +61,14 @@ void fuse(Run& run)
             255 * norm(fused(*ours, {exposures.rbegin(), exposures.rend()}), result, NORM_INF));
         const Values row = {fineContrast(displayed(peer)),
                             fineContrast(displayed(result)),
-                            outside(peer),
-                            outside(result),
+                            clippedPercent(displayed(peer)),
+                            clippedPercent(displayed(result)),
                             psnrAfterShift(exposures, result, false),
                             psnrAfterShift(exposures, result, true),
                             mefSsim(exposures, displayed(peer)),
                             mefSsim(exposures, displayed(result))};
         gains.push_back(row[1] / row[0]);
+        clipping.push_back(row[3] - row[2]);
         table.add(folder.filename().string(), row);
         run.save(
             "fuse_" + folder.filename().string() + ".jpg",
@@ -87,7 +81,7 @@ void fuse(Run& run)
     {
         run.atLeast("mean MEF-SSIM less Mertens'", table.means()[7] - table.means()[6], 0);
         run.atLeast("detail over Mertens', worst bracket", minOf(gains), 1);
-        run.atMost("pixels out of range in %", maxOf(table.column(3)), 0);
+        run.atMost("clipped pixels in % less Mertens', worst bracket", maxOf(clipping), 0);
         run.atMost("change in levels when the order changes", maxOf(changes), 1);
     }
 

@@ -21,7 +21,8 @@ struct Section
 const Section sections[] = {
     {"halo", "Halo test", evaluate::halo},
     {"reversal", "Gradient reversal", evaluate::reversal},
-    {"brisque", "Detail enhancement", evaluate::brisque},
+    {"detail", "Detail enhancement", evaluate::detail},
+    {"brisque", "BRISQUE after enhancement", evaluate::brisque},
     {"holes", "Hole filling", evaluate::holes},
     {"laplacian", "Sharpening and denoising", evaluate::laplacian},
     {"talebi", "Talebi's approximations and mask", evaluate::talebi},

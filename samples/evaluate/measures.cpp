@@ -59,6 +59,14 @@ double fineContrast(const Mat& image, const Mat& mask)
     return mean(abs(luma - blurred(luma, 2)), mask)[0];
 }
 
+double clippedPercent(const Mat& picture)
+{
+    Mat black, unsaturated;
+    inRange(picture, Scalar::all(0), Scalar::all(0), black);
+    inRange(picture, Scalar::all(0), Scalar::all(254), unsaturated);
+    return 100.0 * countNonZero(black | ~unsaturated) / double(picture.total());
+}
+
 double meanOf(const Values& values)
 {
     return std::accumulate(values.begin(), values.end(), 0.0) / double(values.size());

@@ -25,6 +25,8 @@ double rmse(const Mat& a, const Mat& b, const Mat& mask = Mat());
 double quantile(const Mat& plane, double share);
 //! The mean distance of the luma from its Gaussian blur of 2 pixels.
 double fineContrast(const Mat& image, const Mat& mask = Mat());
+//! The percentage of the pixels of an 8-bit picture that are black, or have a channel at 255.
+double clippedPercent(const Mat& picture);
 double meanOf(const Values& values);
 double minOf(const Values& values);
 double maxOf(const Values& values);

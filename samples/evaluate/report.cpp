@@ -178,6 +178,15 @@ Mat load(const Path& file, int flags)
     return image;
 }
 
+std::vector<Mat> loadAll(const std::vector<Path>& files)
+{
+    std::vector<Mat> images;
+    images.reserve(files.size());
+    for (const Path& file : files)
+        images.push_back(load(file));
+    return images;
+}
+
 std::pair<Mat, Mat> loadDisparity(const Path& file)
 {
     Mat disparity = lumaOf(load(file, IMREAD_ANYDEPTH | IMREAD_ANYCOLOR));

@@ -77,6 +77,7 @@ void notice(const std::string& text);
 
 //! cv::imread, which throws if the file cannot be read.
 Mat load(const Path& file, int flags = IMREAD_COLOR);
+std::vector<Mat> loadAll(const std::vector<Path>& files);
 //! A disparity map as CV_32FC1, and a mask of where it is known: finite and above 0.
 std::pair<Mat, Mat> loadDisparity(const Path& file);
 //! The three filters, by #FilterKind.
@@ -85,6 +86,7 @@ inline const char* const filterNames[] = {"guided", "weighted", "gradient-domain
 // The sections.
 void halo(Run& run);
 void reversal(Run& run);
+void detail(Run& run);
 void brisque(Run& run);
 void holes(Run& run);
 void laplacian(Run& run);

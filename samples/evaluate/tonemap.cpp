@@ -17,15 +17,6 @@ Mat toneMapped(Tonemap& mapper, const Mat& scene)
     return picture;
 }
 
-//! The percentage of pixels that are black, or have a channel at 255.
-double clippedPercent(const Mat& picture)
-{
-    Mat black, unsaturated;
-    inRange(picture, Scalar::all(0), Scalar::all(0), black);
-    inRange(picture, Scalar::all(0), Scalar::all(254), unsaturated);
-    return 100.0 * countNonZero(black | ~unsaturated) / double(picture.total());
-}
-
 //! Tells photographs from test charts, which are mostly flat or span an impossible range.
 bool isPhotograph(const Mat& scene)
 {
@@ -36,20 +27,74 @@ bool isPhotograph(const Mat& scene)
     return 2.0 * countNonZero(changes) > double(luma.total());
 }
 
+//! The radiance map of a bracket, for a gamma of 2.2. The ratio of two neighbouring exposures is
+//! read from the pixels that are well exposed in both.
+Mat radianceOf(std::vector<Mat> bracket)
+{
+    std::sort(bracket.begin(), bracket.end(),
+              [](const Mat& a, const Mat& b) { return norm(a, NORM_L1) < norm(b, NORM_L1); });
+    Mat3f response(256, 1);
+    for (int level = 0; level < response.rows; ++level)
+        response(level) = Vec3f::all(float(std::pow((level + 0.5) / 256, 2.2)));
+    std::vector<float> times = {1};
+    for (size_t i = 1; i < bracket.size(); ++i)
+    {
+        const Mat darker = lumaOf(bracket[i - 1]), brighter = lumaOf(bracket[i]);
+        const Mat both = (darker > 20) & (brighter < 235);
+        const double ratio = mean(brighter, both)[0] / mean(darker, both)[0];
+        times.push_back(times.back() * float(std::pow(ratio, 2.2)));
+    }
+    Mat radiance;
+    createMergeDebevec()->process(bracket, radiance, times, response);
+    return radiance;
+}
+
+using Mappers = std::vector<std::pair<std::string, Ptr<Tonemap>>>;
+
+//! Scenes that had no part in choosing the defaults: the brackets that are not also in hdr/.
+void toneMapBrackets(Run& run, const Mappers& mappers)
+{
+    std::vector<Table::Column> columns;
+    for (const auto& mapper : mappers)
+        columns.push_back({mapper.first, 3});
+    Table table("held out, TMQI", columns);
+    for (const Path& folder : run.subfolders("exposures"))
+    {
+        const std::string name = folder.filename().string();
+        if (!run.find("hdr", name.substr(0, name.find('_'))).empty())
+            continue;
+        const std::vector<Mat> bracket = loadAll(run.images(Path("exposures") / name));
+        if (bracket.empty())
+            continue;
+        const Mat scene = radianceOf(bracket);
+        Values scores;
+        sheet::Row row;
+        for (const auto& [label, mapper] : mappers)
+        {
+            const Mat shown = displayed(toneMapped(*mapper, scene));
+            scores.push_back(tmqiOf(scene, shown));
+            row.push_back(panel(label, shown));
+        }
+        table.add(name, scores);
+        run.save("tonemap_" + name + ".jpg", sheet::make({{row[0], row[1]}, {row[2], row[3]}}));
+    }
+    table.printWithMeans();
+}
+
 } // namespace
 
 void tonemap(Run& run)
 {
-    const std::pair<std::string, Ptr<Tonemap>> mappers[] = {
-        {"ours", createTonemapGuided()},
-        {"Reinhard", createTonemapReinhard(2.2f)},
-        {"Drago", createTonemapDrago(2.2f)},
-        {"Mantiuk", createTonemapMantiuk(2.2f)}};
+    const Mappers mappers = {{"ours", createTonemapGuided()},
+                             {"Reinhard", createTonemapReinhard(2.2f)},
+                             {"Drago", createTonemapDrago(2.2f)},
+                             {"Mantiuk", createTonemapMantiuk(2.2f)}};
     Tonemap& ours = *mappers[0].second;
 
     Table table("photograph",
                 {{"TMQI", 3}, {"clipped, %", 1}, {"shadow detail", 2}, {"highlight detail", 2}});
-    Values clipped, changes, scores[std::size(mappers)];
+    Values clipped, changes;
+    std::vector<Values> scores(mappers.size());
     int notFinite = 0;
     for (const double level : {0.0, 5.0})
         notFinite += !checkRange(toneMapped(ours, Mat(64, 64, CV_32FC3, Scalar::all(level))));
@@ -95,6 +140,7 @@ void tonemap(Run& run)
         run.atMost("clipped pixels in %, worst photograph", maxOf(clipped), 8);
         run.atMost("change in levels when the input is scaled by 1000", maxOf(changes), 1);
     }
+    toneMapBrackets(run, mappers);
 
     // Halos are worst at a moderate edge, in a scene that something else forces to be compressed.
     Mat window = windowScene(6);
