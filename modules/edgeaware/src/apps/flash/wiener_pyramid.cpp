@@ -168,7 +168,7 @@ void keepStructureOfLevel(const Residual& residual, double threshold, double rad
     for (int group = 0; group < 2; ++group)
     {
         // Noise fades towards coarse levels. A median that does not is measuring the scene.
-        constexpr float mostOfFiner = 0.6f; // white noise keeps a quarter, and a camera's more
+        constexpr float mostOfFiner = 0.6f; // white noise keeps a quarter or less
         noise[group] = std::min(noise[group], mostOfFiner * finerNoise[group]);
         floors[group] = std::max(float(threshold * threshold) * noise[group], FLT_MIN);
     }
