@@ -99,7 +99,8 @@ private:
         for (int p = 0; p < count;)
         {
             const int together = count - p == 5 ? 3 : std::min(count - p, 4);
-            const auto sum = std::array{sumPlanes<1>, sumPlanes<2>, sumPlanes<3>, sumPlanes<4>};
+            const decltype(&sumPlanes<1>) sum[] = {sumPlanes<1>, sumPlanes<2>, sumPlanes<3>,
+                                                   sumPlanes<4>};
             sum[together - 1](rows(end, group) + p * L, rows(start, group) + p * L, place,
                               strips.steps, width, rows(Windows, group) + p * L);
             p += together;

@@ -25,10 +25,13 @@ namespace {
 constexpr int group = 4;
 
 //! result[x] = the sum of weights[i] * line[x + i], for weights that are symmetric around 0.
-void combineAlong(const float* line, const float* weights, int radius, int width, float* result)
+//! Meanwhile it asks for the row that comes `next`.
+void combineAlong(const float* line, const float* weights, int radius, int width, float* result,
+                  const float* next)
 {
     for (int x = 0; x < width; x += group * lanes<float>)
     {
+        prefetch(next + x, std::min(group * lanes<float>, width - x));
         v_float32 sums[group];
         for (int k = 0; k < group; ++k)
             sums[k] = splat(weights[0]) * vx_load(line + x + k * lanes<float>);
@@ -48,11 +51,13 @@ void combineAlong(const float* line, const float* weights, int radius, int width
 constexpr int batch = 4;
 
 //! Row k of `results` = the sum of weights[i - k] * lines[i]. The weights are 0 outside the kernel.
+//! The width is at least two vectors.
 void combineDown(const float* const* lines, int count, const float* weights, int width,
-                 const Planes<float>& results)
+                 float* const* results)
 {
-    for (int x = 0; x < width; x += 2 * lanes<float>)
+    for (int next = 0; next < width; next += 2 * lanes<float>)
     {
+        const int x = std::min(next, width - 2 * lanes<float>);
         v_float32 left[batch], right[batch];
         for (int k = 0; k < batch; ++k)
             left[k] = right[k] = splat(0.F);
@@ -94,12 +99,17 @@ void blurBand(const std::vector<const float*>& rows, const Mat1f& kernel, int bo
             for (int i = 1; i <= radius; ++i)
                 for (const int x : {-i, width - 1 + i})
                     line[0][x] = rows[y][borderInterpolate(x, width, border)];
-            combineAlong(line[0], weights[0] + radius, radius, width, ring[y % reach]);
+            combineAlong(line[0], weights[0] + radius, radius, width, ring[y % reach],
+                         rows[std::min(size_t(y) + 1, rows.size() - 1)]);
         }
         for (int i = 0; i < reach; ++i)
             stacked[i] = ring[(top + i) % reach];
-        combineDown(stacked.data(), reach, weights[0], width, results);
-        for (int k = 0; k < batch && top + k < band.rows; ++k)
+        const bool direct = width >= 2 * lanes<float> && top + batch <= band.rows;
+        float* targets[batch];
+        for (int k = 0; k < batch; ++k)
+            targets[k] = direct ? band[top + k] : results[k];
+        combineDown(stacked.data(), reach, weights[0], direct ? width : paddedWidth, targets);
+        for (int k = 0; !direct && k < batch && top + k < band.rows; ++k)
             std::memcpy(band[top + k], results[k], width * sizeof(float));
     }
 }

@@ -187,15 +187,14 @@ public:
 
     int channels() const { return count; }
 
-    //! Reads row `y`, less `centre` for each channel if given, times `gain`. Row -1 is all zeros.
-    void load(const Mat& image, int y, const double* centre = nullptr, double gain = 1)
+    //! Reads row `y`. Row -1 is all zeros.
+    void load(const Mat& image, int y)
     {
         if (y < 0)
             std::memset((*this)[0], 0, (this->stride() * (count - 1) + span.size()) * sizeof(Real));
         else
-            withDepth(image.depth(), [&](auto zero) {
-                loadPixels(image.ptr<decltype(zero)>(y, span.start), centre, Real(gain));
-            });
+            withDepth(image.depth(),
+                      [&](auto zero) { loadPixels(image.ptr<decltype(zero)>(y, span.start)); });
     }
 
     void store(const Mat& image, int y)
@@ -223,24 +222,14 @@ public:
 
 private:
     template <typename T>
-    void loadPixels(const T* pixels, const double* centre, Real gain)
+    void loadPixels(const T* pixels)
     {
         const int width = span.size();
         const ptrdiff_t typedStride = typed.stride() / sizeof(T);
         if (count > 1)
             deinterleave(pixels, count, width, reinterpret_cast<T*>(typed[0]), typedStride);
         for (int c = 0; c < count; ++c)
-        {
-            const T* values = count > 1 ? reinterpret_cast<T*>(typed[c]) : pixels;
-            Real* plane = (*this)[c];
-            const Real offset = centre ? Real(centre[c]) : 0;
-            const int readAhead = std::is_integral_v<T> ? lanes<int> : lanes<Real>;
-            int x = 0;
-            for (; x + readAhead <= width; x += lanes<Real>)
-                v_store(plane + x, (loadAs<Real>(values + x) - splat(offset)) * splat(gain));
-            for (; x < width; ++x)
-                plane[x] = (Real(values[x]) - offset) * gain;
-        }
+            loadValues(count > 1 ? reinterpret_cast<T*>(typed[c]) : pixels, width, (*this)[c]);
     }
 
     template <typename T>

@@ -26,7 +26,7 @@ public:
     //! `groups` gives the number of planes in each.
     SlidingSums(const Strips<L>& layout, const std::vector<int>& groups, const Window& window)
         : strips(layout), reach(2 * window.radius.width), sums(1, layout, groups),
-          saved(1, Strips<L>(Range(0, L), 0), groups)
+          saved(1, Strips<L>(Range(0, L)), groups)
     {
     }
 

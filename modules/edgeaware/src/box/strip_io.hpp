@@ -62,6 +62,33 @@ struct Peak<double>
             upperMagnitude = v_reinterpret_as_s32(vx_setall_s64(0x7FFFFFFFLL << 32));
 };
 
+//! Copies `count` pixels, stepping through `from` by -1, 0 or 1 pixels.
+template <typename T>
+void copyPixels(const T* from, ptrdiff_t direction, int count, ptrdiff_t channels, T* to)
+{
+    using Whole = Vector<T>;
+    if (direction == -1 && count >= lanes<T> && (channels == 1 || channels == 3))
+        for (int next = 0; next < count; next += lanes<T>)
+        {
+            const int i = std::min(next, count - lanes<T>);
+            const T* const last = from - (i + lanes<T> - 1) * channels;
+            if (channels == 1)
+                v_store(to + i, v_reverse(vx_load(last)));
+            else
+            {
+                Whole a, b, c;
+                v_load_deinterleave(last, a, b, c);
+                v_store_interleave(to + 3 * i, v_reverse(a), v_reverse(b), v_reverse(c));
+            }
+        }
+    else if (direction == -1 && channels == 1)
+        std::reverse_copy(from - count + 1, from + 1, to);
+    else
+        for (int c = 0; c < channels; ++c)
+            for (int i = 0; i < count; ++i)
+                to[i * channels + c] = from[i * direction * channels + c];
+}
+
 //! Reads rows of an image of any depth as float or double, less a centre for each channel, or of an
 //! 8-bit image as schar, less 128. Columns outside the image follow the border, and are 0 if it
 //! is truncated.
@@ -77,10 +104,8 @@ public:
           inside(std::max(origin, 0), std::min(strips.columns.end, source.cols)),
           line(1, source.empty() ? 0 : length * L + lanes<T>)
     {
-        for (const Range& side : {Range(origin, 0), Range(image.cols, strips.columns.end)})
-            for (int x = side.start; x < side.end && !image.empty(); ++x)
-                if (const int pixel = window.pixelAt(x, image.cols); pixel >= 0)
-                    border.emplace_back((x - origin) * channels, (pixel - origin) * channels);
+        if (!image.empty())
+            border = window.borderRuns(strips.columns, image.cols);
         if (std::any_of(centres.begin(), centres.end(), [](double centre) { return centre != 0; }))
             for (size_t i = 0; i < centres.size() * lanes<T>; ++i)
                 pattern.push_back(T(centres[i % channels]));
@@ -96,12 +121,9 @@ public:
         T* const values = line[0];
         for (const Range& span : staged)
             stage(y, span, values + (span.start - origin) * channels);
-        if (channels == 1)
-            fillBorder(std::integral_constant<int, 1>());
-        else if (channels == 3)
-            fillBorder(std::integral_constant<int, 3>());
-        else
-            fillBorder(channels);
+        for (const BorderRun& run : border)
+            copyPixels(values + (run.from - origin) * channels, run.direction, run.count, channels,
+                       values + (run.to - origin) * channels);
 
         std::array<const T*, L> sources;
         for (int k = 0; k < L; ++k)
@@ -149,8 +171,14 @@ private:
         if constexpr (std::is_same_v<T, schar>)
         {
             const uchar* const pixels = image.ptr(y, span.start);
-            for (int i = 0; i < count; ++i)
+            for (int i = 0; i < count && count < lanes<T>; ++i)
                 values[i] = schar(pixels[i] - 128);
+            for (int next = 0; next < count && count >= lanes<T>; next += lanes<T>)
+            {
+                const int i = std::min(next, count - lanes<T>);
+                v_store(values + i,
+                        v_reinterpret_as_s8(v_add_wrap(vx_load(pixels + i), vx_setall_u8(128))));
+            }
         }
         else
         {
@@ -175,22 +203,14 @@ private:
             values[i] -= centres[phase++];
     }
 
-    template <typename Count>
-    void fillBorder(Count count) const
-    {
-        T* const values = line[0];
-        for (const auto& [to, from] : border)
-            std::memcpy(values + to, values + from, count * sizeof(T));
-    }
-
     const Mat& image;
     int channels, length, origin;
     Range inside;
     Range direct{0, 0};
     std::vector<Range> staged;
     Planes<T> line;
-    std::vector<std::pair<int, int>> border; //!< the indices of each copy and its original
-    std::vector<T> pattern;                  //!< the centres, repeated to fill whole vectors
+    std::vector<BorderRun> border;
+    std::vector<T> pattern; //!< the centres, repeated to fill whole vectors
 };
 
 //! A row in the strip layout, whose first pixels become `columns` of an image of any depth.

@@ -24,10 +24,7 @@ inline namespace EDGEAWARE_SIMD_NAMESPACE {
 template <int L>
 struct Strips
 {
-    Strips(const Range& inside, int margin)
-        : columns(inside.start - margin, inside.end + margin), steps(divUp(columns.size(), L))
-    {
-    }
+    explicit Strips(const Range& span) : columns(span), steps(divUp(columns.size(), L)) {}
 
     //! The number of values in a row of `planes` planes.
     int size(int planes) const { return steps * planes * L; }

@@ -13,6 +13,21 @@ int Window::pixelAt(int position, int length) const
     return borderInterpolate(position, length, paddingType());
 }
 
+std::vector<BorderRun> Window::borderRuns(const Range& positions, int length) const
+{
+    std::vector<BorderRun> runs;
+    for (const Range& side : {Range(positions.start, 0), Range(length, positions.end)})
+        for (int x = side.start; x < side.end && border != BORDER_TRUNCATE;)
+        {
+            const int from = pixelAt(x, length);
+            BorderRun run{x, from, pixelAt(x + 1, length) - from, 0};
+            for (; x < side.end && pixelAt(x, length) == from + run.count * run.direction; ++x)
+                ++run.count;
+            runs.push_back(run);
+        }
+    return runs;
+}
+
 int Window::countAt(int position, int reach, int length) const
 {
     if (border != BORDER_TRUNCATE)

@@ -11,6 +11,13 @@
 
 namespace cv::edgeaware {
 
+//! `count` positions outside an axis, from `to` on, and the pixels that they repeat: `from`, and on
+//! in steps of `direction`.
+struct BorderRun
+{
+    int to, from, direction, count;
+};
+
 struct Window
 {
     Size radius;
@@ -22,6 +29,9 @@ struct Window
 
     //! The pixel that stands for `position` on an axis of `length`, or -1 if there is none.
     int pixelAt(int position, int length) const;
+
+    //! What stands for those of the `positions` that lie outside an axis of `length`.
+    std::vector<BorderRun> borderRuns(const Range& positions, int length) const;
 
     //! How many pixels a window of radius `reach` around `position` has on an axis of `length`.
     int countAt(int position, int reach, int length) const;

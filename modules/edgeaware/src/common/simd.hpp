@@ -24,12 +24,15 @@
 #define EDGEAWARE_SIMD_NAMESPACE CVAUX_CONCAT(simd_, CV_CPU_OPTIMIZATION_NAMESPACE)
 
 // Arrays of vectors stay in registers only if the loops over them are unrolled, and a hot loop has
-// the registers to itself only in a function of its own.
+// the registers to itself only in a function of its own. In a very short loop over the steps of a
+// row, the counting would cost as much as the work.
 #ifdef __GNUC__
 #define EDGEAWARE_UNROLL _Pragma("GCC unroll 16")
-#define EDGEAWARE_HOT_LOOP __attribute__((noinline))
+#define EDGEAWARE_UNROLL_STEPS _Pragma("GCC unroll 4")
+#define EDGEAWARE_HOT_LOOP __attribute__((noinline, flatten))
 #else
 #define EDGEAWARE_UNROLL
+#define EDGEAWARE_UNROLL_STEPS
 #define EDGEAWARE_HOT_LOOP
 #endif
 
@@ -237,18 +240,26 @@ inline T largestLane(const Vector<T>& x)
     return foldLanes<T>(x, [](T a, T b) { return std::max(a, b); });
 }
 
-//! Asks for pixels that will be needed soon, if the image has that row. GCC takes a function that
-//! only prefetches for one without effect, and drops every call that is not inlined first.
-CV_ALWAYS_INLINE void prefetchPixels(const Mat& image, int y, int x, int count)
+//! Asks for `count` values that will be needed soon. GCC takes a function that only prefetches for
+//! one without effect, and drops every call that is not inlined first.
+template <typename T>
+CV_ALWAYS_INLINE void prefetch([[maybe_unused]] const T* values, ptrdiff_t count)
 {
-    if (y < 0 || y >= image.rows || count <= 0)
-        return;
-    for (const uchar *at = image.ptr(y, x), *end = at + count * image.step.p[1]; at < end; at += 64)
+    for (ptrdiff_t i = 0; i < count; i += 64 / sizeof(T))
     {
 #ifdef __GNUC__
-        __builtin_prefetch(at, 0, 2);
+        __builtin_prefetch(values + i, 0, 2);
+#elif CV_SSE2
+        _mm_prefetch(reinterpret_cast<const char*>(values + i), _MM_HINT_T1);
 #endif
     }
+}
+
+//! The same for pixels, if the image has that row.
+CV_ALWAYS_INLINE void prefetchPixels(const Mat& image, int y, int x, int count)
+{
+    if (y >= 0 && y < image.rows && count > 0)
+        prefetch(image.ptr(y, x), ptrdiff_t(count * image.step.p[1]));
 }
 
 } // namespace EDGEAWARE_SIMD_NAMESPACE

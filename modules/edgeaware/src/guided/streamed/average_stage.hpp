@@ -8,6 +8,7 @@
 #ifndef OPENCV_EDGEAWARE_GUIDED_STREAMED_AVERAGE_STAGE_HPP
 #define OPENCV_EDGEAWARE_GUIDED_STREAMED_AVERAGE_STAGE_HPP
 
+#include "fit_columns.hpp"
 #include "layout.hpp"
 
 #include <deque>
@@ -34,50 +35,25 @@ public:
           ringRows(std::min(window.size().height + 1, whole.guide.rows)),
           ring(ringRows + 1, layout, groups, false), sums(layout, groups, window),
           counts(window, layout, area.x, whole.guide.size()),
-          reciprocals(K::weighted, layout.size(1))
+          reciprocals(K::weighted, layout.size(1)), supportBorder(whole, area, layout, groups[0]),
+          border(whole, area, layout, groups[1])
     {
         for (size_t group = 0; group < groups.size(); ++group)
+        {
             std::fill_n(ring(0, int(group)), strips.size(groups[group]), Fit(0));
+            for (int row = 0; row <= ringRows && groups[group] > 0; ++row)
+                std::fill_n(ring(row, int(group)) - L, L, Fit(0)); // a shifted read starts there
+        }
         const bool image = !solution.image.empty();
         for (int i = 0; i < (image ? 1 : problem.guide.channels() + 1); ++i)
             writers.emplace_back(image ? problem.src.channels() : 1, layout,
                                  Range(area.x, area.br().x));
-
-        // A reflected image has reflected fits, so the first stage makes those borders itself.
-        const int r = window.radius.width, width = problem.guide.cols;
-        const auto place = [&](int x) {
-            const int index = x - tile.x + r;
-            return Point(index % strips.steps * L, index / strips.steps);
-        };
-        if (window.border == BORDER_REPLICATE || window.border == BORDER_TRUNCATE)
-            for (const Range& side : {Range(tile.x - r, 0), Range(width, tile.br().x + r)})
-                for (int x = side.start; x < side.end; ++x)
-                    border.emplace_back(place(x), place(std::clamp(x, 0, width - 1)));
     }
 
-    const GroupedRows<Fit, L>& fits() const { return ring; }
-
-    //! The row of the ring for a position that may lie outside the image; row 0 is all zeros.
-    int slot(int position) const
+    //! Where the fits of row `y` go.
+    FitRows<Fit, L> fitsOf(int y) const
     {
-        const int y = window.pixelAt(position, problem.guide.rows);
-        return y < 0 ? 0 : 1 + y % ringRows;
-    }
-
-    //! Completes row `y` of the fits, which the first stage has just written.
-    void fillBorder(int y) const
-    {
-        const int row = slot(y);
-        const bool replicated = window.border == BORDER_REPLICATE;
-        for (size_t group = 0; group < groups.size(); ++group)
-        {
-            Fit* const values = ring(row, int(group));
-            const ptrdiff_t planes = groups[group];
-            for (const auto& [to, from] : border)
-                for (ptrdiff_t at = 0; at < planes * L; at += L)
-                    values[to.x * planes + to.y + at] =
-                        replicated ? values[from.x * planes + from.y + at] : 0;
-        }
+        return {ring, slot(y), slot(std::max(y - window.size().height, 0))};
     }
 
     //! Writes row `y`, whose fits are all in the ring, unless a window is too light for the tier.
@@ -105,6 +81,13 @@ public:
     }
 
 private:
+    //! The row of the ring for a position that may lie outside the image; row 0 is all zeros.
+    int slot(int position) const
+    {
+        const int y = window.pixelAt(position, problem.guide.rows);
+        return y < 0 ? 0 : 1 + y % ringRows;
+    }
+
     //! First the supports, if there are weights. Then b, a_0, ... for each source channel, or one
     //! triangle for all.
     static std::vector<int> fitGroups(const Problem& problem, bool self)
@@ -118,18 +101,39 @@ private:
 
     //! Sets a group's column sums in row `to` to those in row `from`, plus the ring's row `in`,
     //! less its row `out` if the sums slide.
-    EDGEAWARE_HOT_LOOP void addFits(int group, int to, int from, int in, int out, Range steps) const
+    void addFits(int group, int to, int from, int in, int out, const Range& steps) const
     {
-        const Fit *const entering = ring(in, group), *const leaving = ring(out, group);
-        Real* const sum = sums(to, group);
-        const Real* const old = K::adding ? sums(from, group) : sum;
-        const ptrdiff_t stride = groups[group] * L;
-        for (ptrdiff_t i = steps.start * stride, end = steps.end * stride; i < end; i += L)
+        // The ring starts at the first fit, which may lie to the right of the sums' first column.
+        const int shift = strips.columns.start + 2 * window.radius.width - tile.x;
+        const int planes = groups[group], turn = shift % strips.steps;
+        for (int x = steps.start, end = 0; x < steps.end; x = end)
+        {
+            end = x < turn ? std::min(turn, steps.end) : steps.end;
+            const ptrdiff_t own = ptrdiff_t(x) * planes * L;
+            const ptrdiff_t at = strips.at(x + (x < turn ? strips.steps : 0) - turn, planes) -
+                                 shift / strips.steps - (x < turn);
+            addRun(ring(in, group) + at, ring(out, group) + at, sums(from, group) + own,
+                   sums(to, group) + own, ptrdiff_t(end - x) * planes * L);
+        }
+    }
+
+    EDGEAWARE_HOT_LOOP static void addRun(const Fit* entering, const Fit* leaving, const Real* from,
+                                          Real* to, ptrdiff_t count)
+    {
+        const Real* const old = K::adding ? from : to;
+        EDGEAWARE_UNROLL_STEPS
+        for (ptrdiff_t i = 0; i < count; i += L)
         {
             const V fit = loadAs<Real>(entering + i);
-            v_store(sum + i,
-                    vx_load(old + i) + (K::adding ? fit : fit - loadAs<Real>(leaving + i)));
+            v_store(to + i, vx_load(old + i) + (K::adding ? fit : fit - loadAs<Real>(leaving + i)));
         }
+    }
+
+    //! addFits on the whole row, and then the border.
+    void addRow(int group, int to, int from, int in, int out) const
+    {
+        addFits(group, to, from, in, out, Range(0, strips.steps));
+        (group == 0 ? supportBorder : border).fill(sums(to, group));
     }
 
     //! Sliding sums are left one row short, which forEachStep makes up.
@@ -138,7 +142,10 @@ private:
         counts.moveTo(y);
         const auto add = [this](int to, int from, int position) {
             for (int group = 0; group < int(groups.size()); ++group)
-                addFits(group, to, from, slot(position), 0, Range(0, strips.steps));
+                if (K::adding)
+                    addRow(group, to, from, slot(position), 0);
+                else
+                    addFits(group, to, from, slot(position), 0, Range(0, strips.steps));
         };
         const int r = window.radius.height;
         if constexpr (K::adding)
@@ -157,17 +164,21 @@ private:
     {
         const int reach = 2 * window.radius.width;
         constexpr int runLength = std::max(8192 / CV_SIMD_WIDTH / P, 8);
-        for (int x = 0, slid = 0; x < strips.steps;)
+        const int margin = tile.x - strips.columns.start;
+        int slid = K::adding || !border.empty() ? strips.steps : 0;
+        if (!K::adding && !border.empty())
+            addRow(group, 0, 0, enteringSlot, leavingSlot);
+        for (int x = 0; x < strips.steps;)
         {
-            const int end = std::min(strips.endOfRun(x, reach), x + runLength);
-            if (const Range ahead(slid, std::min(end + reach, strips.steps));
-                !K::adding && !ahead.empty())
+            const int end =
+                std::min({strips.endOfRun(x, reach), strips.endOfRun(x, margin), x + runLength});
+            if (const Range ahead(slid, std::min(end + reach, strips.steps)); slid < ahead.end)
             {
                 addFits(group, 0, 0, enteringSlot, leavingSlot, ahead);
                 slid = ahead.end;
             }
             typename Sums::template Cursor<P> cursor(sums, group, x, planes);
-            ptrdiff_t at = strips.at(x + reach, inputPlanes);
+            ptrdiff_t at = strips.at(x + margin, inputPlanes);
             for (; x < end; ++x, at += inputPlanes * L)
             {
                 cursor.next();
@@ -292,8 +303,8 @@ private:
     int enteringSlot = 0, leavingSlot = 0;
     WindowCounts<Real> counts;
     Planes<Real> reciprocals;
+    const FitBorder<L> supportBorder, border;
     std::deque<StripWriter<Fit, L>> writers;
-    std::vector<std::pair<Point, Point>> border; //!< fits outside the image, and the nearest inside
 };
 
 } // namespace EDGEAWARE_SIMD_NAMESPACE

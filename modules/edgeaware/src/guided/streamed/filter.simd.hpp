@@ -37,7 +37,7 @@ std::optional<Peaks> streamWith(const Problem& problem, const Tier& tier, Rect& 
     const int height = problem.guide.rows;
     const bool self =
         problem.selfGuided() && hasOwnKernels(problem.guide.channels()) && !solution.image.empty();
-    const Strips<K::L> strips(Range(tile.x, tile.br().x), 2 * r.width);
+    const Strips<K::L> strips(columnsReadFor(tile, problem));
     const Range fitRows = grown(Range(tile.y, tile.br().y), r.height, height);
     typename K::Input input(problem, tier, strips, grown(fitRows, r.height, height), self);
     FitStage<A> fits(problem, tier, input, strips, self);
@@ -51,12 +51,9 @@ std::optional<Peaks> streamWith(const Problem& problem, const Tier& tier, Rect& 
         if (input.calmRows() > calm && tile.height > nearEnd)
             break;
         for (; fitted < fitRows.end && fitted <= tile.y + r.height; ++fitted)
-        {
             if (!input.readUpTo(fitted + r.height) ||
-                !fits.fitRow(fitted, averages.fits(), averages.slot(fitted), solution.image, tile))
+                !fits.fitRow(fitted, averages.fitsOf(fitted), solution.image, tile))
                 return input.latest;
-            averages.fillBorder(fitted);
-        }
         if (!averages.writeRow(tile.y, input))
             return input.latest;
     }
@@ -69,10 +66,11 @@ std::optional<Peaks> streamTile(const Problem& problem, const Tier& tier, Rect& 
                                 const Solution& solution)
 {
     using A = Arithmetic;
-    constexpr std::array streams{streamWith<A::Integer>,       streamWith<A::RecentredInteger>,
-                                 streamWith<A::Compact>,       streamWith<A::Double>,
-                                 streamWith<A::Adding>,        streamWith<A::Weighted>,
-                                 streamWith<A::WeightedAdding>};
+    using Stream = decltype(&streamTile);
+    const Stream streams[] = {streamWith<A::Integer>,       streamWith<A::RecentredInteger>,
+                              streamWith<A::Compact>,       streamWith<A::Double>,
+                              streamWith<A::Adding>,        streamWith<A::Weighted>,
+                              streamWith<A::WeightedAdding>};
     return streams[size_t(tier.arithmetic)](problem, tier, tile, solution);
 }
 

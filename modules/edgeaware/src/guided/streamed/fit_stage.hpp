@@ -57,11 +57,10 @@ public:
             edges.emplace(whole.regulariser, whole.window, centres);
     }
 
-    //! Fits the windows of row `y`, which rises by one each time, into row `slot` of `fits`.
+    //! Fits the windows of row `y`, which rises by one each time, into `fits`.
     //! Meanwhile it asks for the pixels that come next, and for the top row of `rest` in `output`.
     //! Returns false if the row needs more precision than the tier has.
-    bool fitRow(int y, const GroupedRows<Fit, L>& fits, int slot, const Mat& output,
-                const Rect& rest)
+    bool fitRow(int y, const FitRows<Fit, L>& fits, const Mat& output, const Rect& rest)
     {
         moments.moveTo(y);
         counts.moveTo(y);
@@ -69,8 +68,7 @@ public:
             edges->read(y);
         if (A == Arithmetic::Compact && input.guidePeak / std::sqrt(smallestE()) > steepest)
             return false;
-        // In one loop the work on a step would form a chain too long for the processor to overlap
-        // with the next.
+        regularisation = regularisationOfRow();
         for (int x = 0, count = 0; x < strips.steps; x += count)
         {
             count = std::min(runLength, strips.endOfRun(x, 2 * problem.window.radius.width) - x);
@@ -78,22 +76,18 @@ public:
             moments.prepare(0, x, count);
             input.prefetchSource(x, count);
             withGuides<A>(problem.guide.channels(), [&](auto n) {
-                measureGuide(n, x, count);
-                if (!edges)
-                    factorGuide<false>(n, x, count);
-                else if constexpr (A != Arithmetic::Integer)
-                    factorGuide<true>(n, x, count);
                 prefetchPixels(output, rest.y, rest.x + x * L,
                                std::min(count * L, rest.width - x * L));
-                if (edges)
-                    edges->prefetch(y + 1, x, count);
-                if (problem.regulariser.prior == noPrior)
-                    fitRun<false>(n, x, count, fits, slot);
+                if (!edges)
+                    fitRun<false>(n, x, count, fits);
                 else if constexpr (A != Arithmetic::Integer)
-                    fitRun<true>(n, x, count, fits, slot);
+                {
+                    edges->prefetch(y + 1, x, count);
+                    fitRun<true>(n, x, count, fits);
+                }
             });
         }
-        return precise;
+        return !tooLight;
     }
 
 private:
@@ -101,8 +95,30 @@ private:
     //! sources it is longer, or the processor could not foresee the reads of any.
     static int runLengthFor(const Problem& problem, bool self)
     {
-        const bool many = !self && problem.src.channels() > 4;
-        return (many ? 2048 : problem.guide.channels() == 1 ? 1536 : 512) / CV_SIMD_WIDTH;
+        const int sources = self ? 0 : problem.src.channels(), guides = problem.guide.channels();
+        const int bytes = sources > 4                   ? 2048
+                          : guides == 1                 ? 1536
+                          : guides == 3 && sources <= 1 ? 1024
+                                                        : 512;
+        return bytes / CV_SIMD_WIDTH;
+    }
+
+    // The ceiling keeps e a0 finite.
+    static constexpr double largestE = solvesInFloat(A) ? 1e30 : 1e150;
+
+    struct Regularisation
+    {
+        double eps, delta;
+        double least; //!< just above the rounding error of the sums; it makes eps = 0 legal
+        double peak;  //!< of the guide
+    };
+
+    Regularisation regularisationOfRow() const
+    {
+        const double peak = K::adding ? 0 : input.guidePeak;
+        const double least = solvesInFloat(A) ? 1e-9 : 1e-13 * peak * peak + 1e-150;
+        return {std::clamp(problem.regulariser.eps, edges ? 0 : least, largestE),
+                std::clamp(problem.regulariser.delta(), least, largestE), least, peak};
     }
 
     //! In the present row, of all the systems that are solved.
@@ -127,121 +143,150 @@ private:
         return K::weighted ? scatter * reciprocal : scatter;
     }
 
+    /** Takes `count` windows from `x` through some parts of the fit, in one loop. Each argument
+    starts a part, and returns what is then called with each step's GuideWindows and index. Unless
+    the GuideWindows are Kept for other loops, they stay in registers.
+    */
+    template <bool Kept, typename Count, typename... Start>
+    EDGEAWARE_HOT_LOOP void walk(Count n, int x, int count, Start... start)
+    {
+        [&](auto&&... parts) {
+            auto* kept = run(n);
+            for (const int end = x + count; x < end; ++x, ++kept)
+            {
+                GuideWindows<Count::most> passing;
+                (parts(Kept ? *kept : passing, x), ...);
+            }
+        }(start()...);
+    }
+
     //! The guide's means and covariances.
     template <typename Count>
-    EDGEAWARE_HOT_LOOP void measureGuide(Count guides, int x, int count)
+    auto measuring(Count guides, int first)
     {
         constexpr int N = Count::most;
         const int n = guides;
-        const auto sizes = counts.view();
         // Less than the lightest pixel is the rounding error of an empty window.
         [[maybe_unused]] const V noWeight = constant<V>(input.lightest / 2);
         [[maybe_unused]] const v_float64 wanted =
             strips.stepsWithin(strips.columns.size() - 2 * problem.window.radius.width);
-        Cursor<trianglePlane(N) + K::weighted> sums(moments.sums, 0, x,
-                                                    trianglePlane(n) + K::weighted);
-        for (auto *own = run(guides), *end = own + count; own != end; ++own, ++x)
-        {
+        return [=, sizes = counts.view(),
+                sums = Cursor<trianglePlane(N) + K::weighted>(
+                    moments.sums, 0, first, trianglePlane(n) + K::weighted)](GuideWindows<N>& own,
+                                                                             int x) mutable {
             sums.next();
             V reciprocal = sizes.reciprocal(x);
             if constexpr (K::weighted)
             {
-                const V weight = sums[trianglePlane(n)];
+                const V weight = sums[trianglePlane(guides)];
                 const V some = (weight > noWeight) & (constant<V>(x) < wanted);
-                own->support = (weight * reciprocal) & some;
-                own->reciprocal = reciprocal = reciprocalOf(weight) & some;
+                own.support = (weight * reciprocal) & some;
+                own.reciprocal = reciprocal = reciprocalOf(weight) & some;
             }
             V mean[N];
+            const int channels = guides;
             EDGEAWARE_UNROLL
-            for (int j = 0; j < n; ++j)
+            for (int j = 0; j < channels; ++j)
             {
                 const Vector<Sum> sum = sums[trianglePlane(j)];
-                own->fit.guideMean[j] = mean[j] = toReal(sum) * reciprocal;
+                own.fit.guideMean[j] = mean[j] = toReal(sum) * reciprocal;
                 if constexpr (recentred)
                 {
-                    own->sum = sum;
-                    own->sigma[0][0] =
+                    own.sum = sum;
+                    own.sigma[0][0] =
                         recentredScatter(sums[1], sum, sum, sizes.count(x), reciprocal);
                 }
                 else
                     EDGEAWARE_UNROLL
                 for (int k = 0; k <= j; ++k)
-                    own->sigma[j][k] =
+                    own.sigma[j][k] =
                         covariance(sums[trianglePlane(j) + 1 + k], sum, mean[k], reciprocal);
             }
-        }
+        };
+    }
+
+    //! Finds e and factors the systems.
+    template <bool Adaptive, typename Count>
+    auto factoring(Count guides)
+    {
+        const Regularisation values = regularisation;
+        const bool hasPrior = Adaptive && problem.regulariser.prior != noPrior;
+        const float* const inverseWeights = Adaptive ? edges->inverseWeights() : nullptr;
+        const float* const gammas = Adaptive ? edges->gammas() : nullptr;
+        [[maybe_unused]] const V heaviest = constant<V>(input.heaviest);
+        const V eps = constant<V>(values.eps), delta = constant<V>(values.delta),
+                least = constant<V>(values.least);
+        return
+            [=, sizes = counts.view(), light = &tooLight](GuideWindows<Count::most>& own, int x) {
+                const int n = guides;
+                V e = eps, floor = least;
+                if constexpr (Adaptive)
+                    e = v_min(e * loadAs<Real>(inverseWeights + x * L), constant<V>(largestE));
+                if constexpr (K::adding)
+                    EDGEAWARE_UNROLL
+                for (int j = 0; j < n; ++j)
+                {
+                    const V mean = own.fit.guideMean[j];
+                    const V variance =
+                        K::weighted ? own.sigma[j][j] : own.sigma[j][j] * sizes.reciprocal(x);
+                    floor = v_fma(v_fma(mean, mean, variance), splat(100 * DBL_EPSILON), floor);
+                }
+                else if constexpr (K::weighted)
+                {
+                    // A light window inherits the rounding errors of the heavy ones before it.
+                    const V support = own.support;
+                    floor = v_max(floor, floor * heaviest * sizes.count(x) * own.reciprocal);
+                    if (v_check_any(
+                            (support > splat(0.0)) & (support < splat(0.01) * heaviest) &
+                            (support * e < splat(3e-11 * values.peak * values.peak) * heaviest)))
+                        *light = true;
+                }
+                if constexpr (Adaptive || K::weighted || K::adding)
+                    e = v_max(e, floor);
+                own.e = e = K::weighted ? e : e * sizes.count(x);
+
+                own.fit.regularised.factor(own.sigma, e, n);
+                if (hasPrior)
+                {
+                    own.fit.pull = e * loadAs<Real>(gammas + x * L);
+                    own.delta =
+                        K::weighted ? v_max(delta, floor) : v_max(delta, floor) * sizes.count(x);
+                    own.fit.nearlyFree.factor(own.sigma, own.delta, n);
+                }
+            };
     }
 
     template <bool Adaptive, typename Count>
-    EDGEAWARE_HOT_LOOP void factorGuide(Count guides, int x, int count)
+    void fitRun(Count n, int x, int count, const FitRows<Fit, L>& fits)
     {
-        // The ceiling keeps e a0 finite. The floor lies just above the rounding error of the sums,
-        // and makes eps = 0 legal.
-        constexpr double largest = solvesInFloat(A) ? 1e30 : 1e150;
-        const double peak = K::adding ? 0 : input.guidePeak;
-        const double least = solvesInFloat(A) ? 1e-9 : 1e-13 * peak * peak + 1e-150;
-        const Regulariser& regulariser = problem.regulariser;
-        const V eps = constant<V>(std::clamp(regulariser.eps, Adaptive ? 0 : least, largest));
-        const V delta = constant<V>(std::clamp(regulariser.delta(), least, largest));
+        int c = 0;
+        const auto measure = [&] { return measuring(n, x); };
+        const auto factor = [&] { return factoring<Adaptive>(n); };
+        const auto source = [&] { return fittingSource<Adaptive>(n, 1 + c, x, fits); };
+        [[maybe_unused]] const auto guide = [&] { return fittingGuide<Adaptive>(n, fits); };
 
-        const int n = guides;
-        const bool hasPrior = Adaptive && regulariser.prior != noPrior;
-        const float* const inverseWeights = Adaptive ? edges->inverseWeights() : nullptr;
-        const float* const gammas = Adaptive ? edges->gammas() : nullptr;
-        const auto sizes = counts.view();
-        [[maybe_unused]] const V heaviest = constant<V>(input.heaviest);
-        V tooLight = constant<V>(0);
-        for (auto *own = run(guides), *end = own + count; own != end; ++own, ++x)
+        // One loop is about a tenth faster than two, but each takes long to compile.
+        if constexpr (Count::most <= 3 && !K::weighted)
         {
-            V e = eps, floor = constant<V>(least);
-            if constexpr (Adaptive)
-                e = v_min(e * loadAs<Real>(inverseWeights + x * L), constant<V>(largest));
-            if constexpr (K::adding)
-                EDGEAWARE_UNROLL
-            for (int j = 0; j < n; ++j)
+            if (self)
+                return walk<false>(n, x, count, measure, factor, guide);
+            if (problem.src.channels() == 1)
             {
-                const V mean = own->fit.guideMean[j];
-                const V variance =
-                    K::weighted ? own->sigma[j][j] : own->sigma[j][j] * sizes.reciprocal(x);
-                floor = v_fma(v_fma(mean, mean, variance), splat(100 * DBL_EPSILON), floor);
-            }
-            else if constexpr (K::weighted)
-            {
-                // A light window inherits the rounding errors of the heavy ones before it.
-                const V support = own->support;
-                floor = v_max(floor, floor * heaviest * sizes.count(x) * own->reciprocal);
-                tooLight = tooLight | ((support > splat(0.0)) & (support < splat(0.01) * heaviest) &
-                                       (support * e < splat(3e-11 * peak * peak) * heaviest));
-            }
-            if constexpr (Adaptive || K::weighted || K::adding)
-                e = v_max(e, floor);
-            own->e = e = K::weighted ? e : e * sizes.count(x);
-
-            own->fit.regularised.factor(own->sigma, e, n);
-            if (hasPrior)
-            {
-                own->fit.pull = e * loadAs<Real>(gammas + x * L);
-                own->delta =
-                    K::weighted ? v_max(delta, floor) : v_max(delta, floor) * sizes.count(x);
-                own->fit.nearlyFree.factor(own->sigma, own->delta, n);
+                moments.prepare(1, x, count);
+                return walk<false>(n, x, count, measure, factor, source);
             }
         }
-        precise = precise && !v_check_any(tooLight);
-    }
-
-    template <bool HasPrior, typename Count>
-    void fitRun(Count n, int x, int count, const GroupedRows<Fit, L>& fits, int slot)
-    {
+        walk<true>(n, x, count, measure, factor);
         if constexpr (K::weighted)
             for (int i = 0; i < count; ++i)
-                v_store(fits(slot, 0) + (x + i) * L, run(n)[i].support);
-        if constexpr (Count::known)
+                v_store(fits.entering(0) + (x + i) * L, run(n)[i].support);
+        if constexpr (Count::known && (Count::most > 3 || K::weighted))
             if (self)
-                return fitGuide<HasPrior>(n, x, count, fits(slot, 1));
-        for (int c = 0; c < problem.src.channels(); ++c)
+                return walk<true>(n, x, count, guide);
+        for (; c < problem.src.channels(); ++c)
         {
             moments.prepare(1 + c, x, count);
-            fitSource<HasPrior>(n, 1 + c, x, count, fits(slot, 1 + c));
+            walk<true>(n, x, count, source);
         }
     }
 
@@ -251,57 +296,56 @@ private:
         storeAs(fits + plane * L, K::weighted ? value * support : value);
     }
 
-    template <bool HasPrior, typename Count>
-    EDGEAWARE_HOT_LOOP void fitGuide(Count n, int x, int count, Fit* fits)
+    template <bool Adaptive, typename Count>
+    auto fittingGuide(Count /*n*/, const FitRows<Fit, L>& rows)
     {
-        constexpr int N = Count::most, stride = trianglePlane(N) * L;
-        const int prior = HasPrior ? problem.regulariser.prior : noPrior;
-        fits += ptrdiff_t(x) * stride;
-        for (const auto *own = run(n), *end = own + count; own != end; ++own, fits += stride)
-        {
+        const int prior = Adaptive ? problem.regulariser.prior : noPrior;
+        return [=, row = rows.entering(1),
+                leaving = rows.leaving(1)](const GuideWindows<Count::most>& own, ptrdiff_t x) {
+            constexpr int N = Count::most;
+            Fit* const fits = row + x * trianglePlane(N) * L;
+            prefetch(leaving + (fits - row), trianglePlane(N) * L);
             V a[N][N], b[N];
-            own->fit.findOwnSlopes(a, own->e, own->delta, prior);
+            own.fit.findOwnSlopes(a, own.e, own.delta, prior);
             EDGEAWARE_UNROLL
             for (int j = 0; j < N; ++j)
-                b[j] = own->fit.offset(a[j], own->fit.guideMean[j]);
+                b[j] = own.fit.offset(a[j], own.fit.guideMean[j]);
             EDGEAWARE_UNROLL
             for (int j = 0; j < N; ++j)
             {
-                put(fits, trianglePlane(j), b[j], own->support);
+                put(fits, trianglePlane(j), b[j], own.support);
                 EDGEAWARE_UNROLL
                 for (int k = 0; k <= j; ++k)
-                    put(fits, trianglePlane(j) + 1 + k, a[j][k], own->support);
+                    put(fits, trianglePlane(j) + 1 + k, a[j][k], own.support);
             }
-        }
+        };
     }
 
-    template <bool HasPrior, typename Count>
-    EDGEAWARE_HOT_LOOP void fitSource(Count guides, int group, int x, int count, Fit* fits)
+    template <bool Adaptive, typename Count>
+    auto fittingSource(Count guides, int group, int first, const FitRows<Fit, L>& rows)
     {
-        const int n = guides;
-        const int prior = HasPrior ? problem.regulariser.prior : noPrior;
-        const ptrdiff_t stride = (n + 1) * L;
-        const auto sizes = counts.view();
-        Cursor<Count::most + 1> sums(moments.sums, group, x, n + 1);
-        fits += x * stride;
-        for (const auto *own = run(guides), *end = own + count; own != end;
-             ++own, ++x, fits += stride)
-        {
+        const int prior = Adaptive ? problem.regulariser.prior : noPrior;
+        return [=, sizes = counts.view(), row = rows.entering(group), leaving = rows.leaving(group),
+                sums = Cursor<Count::most + 1>(moments.sums, group, first, guides + 1)](
+                   const GuideWindows<Count::most>& own, int x) mutable {
+            const int n = guides;
+            Fit* const fits = row + ptrdiff_t(x) * (n + 1) * L;
+            prefetch(leaving + (fits - row), (n + 1) * L);
             sums.next();
-            const V reciprocal = K::weighted ? own->reciprocal : sizes.reciprocal(x);
+            const V reciprocal = K::weighted ? own.reciprocal : sizes.reciprocal(x);
             V a[Count::most];
             if constexpr (recentred)
-                a[0] = recentredScatter(sums[1], own->sum, sums[0], sizes.count(x), reciprocal);
+                a[0] = recentredScatter(sums[1], own.sum, sums[0], sizes.count(x), reciprocal);
             else
                 EDGEAWARE_UNROLL
             for (int k = 0; k < n; ++k)
-                a[k] = covariance(sums[1 + k], sums[0], own->fit.guideMean[k], reciprocal);
-            own->fit.findSlopes(a, prior, n);
-            put(fits, 0, own->fit.offset(a, toReal(sums[0]) * reciprocal, n), own->support);
+                a[k] = covariance(sums[1 + k], sums[0], own.fit.guideMean[k], reciprocal);
+            own.fit.findSlopes(a, prior, n);
+            put(fits, 0, own.fit.offset(a, toReal(sums[0]) * reciprocal, n), own.support);
             EDGEAWARE_UNROLL
             for (int k = 0; k < n; ++k)
-                put(fits, 1 + k, a[k], own->support);
-        }
+                put(fits, 1 + k, a[k], own.support);
+        };
     }
 
     const Problem& problem;
@@ -313,7 +357,8 @@ private:
     WindowCounts<Real> counts;
     std::optional<EdgeWeightRow<L>> edges;
     const int runLength;
-    bool precise = true;
+    Regularisation regularisation{};
+    bool tooLight = false;
     AutoBuffer<uchar, 1> memory; //!< the GuideWindows of a run
 };
 

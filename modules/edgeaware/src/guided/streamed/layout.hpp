@@ -32,6 +32,18 @@ struct Layout
     using Input = InputRows<Pixel, L, weighted>;
 };
 
+//! Two rows of the second stage's ring: the one that the first stage writes, and the one that then
+//! leaves the window, which was written too long ago to be in a near cache.
+template <typename Fit, int L>
+struct FitRows
+{
+    Fit* entering(int group) const { return ring(enteringSlot, group); }
+    const Fit* leaving(int group) const { return ring(leavingSlot, group); }
+
+    const GroupedRows<Fit, L>& ring;
+    int enteringSlot, leavingSlot;
+};
+
 //! The number of guide channels: G, which the compiler knows, or if that is 0 any number.
 template <int G>
 struct Guides

@@ -34,6 +34,9 @@ public:
             load(row);
         for (int c = 0; c < guide.channels(); ++c)
         {
+            // While it works on a channel, it asks for that share of the next row.
+            ahead = guide.ptr(std::min(y + 2, guide.rows - 1), columns.start) +
+                    c * columns.size() * guide.elemSize1();
             const auto at = [&](int row) {
                 return rows[(row + 3) % 3][c] + columns.start - span.start;
             };
@@ -64,9 +67,12 @@ private:
     void add(const Real* above, const Real* middle, const Real* below, bool first, Real* squares)
     {
         const Real* const source[3] = {above, middle, below};
+        const uchar* const next = ahead;
+        const size_t valueSize = guide.elemSize1();
         const V ninth = splat(Real(1) / 9);
         for (int x = 0, width = columns.size(); x < width; x += lanes<Real>)
         {
+            prefetch(next + x * valueSize, 1);
             const auto at = [&](int dy, int dx) { return vx_load(source[dy + 1] + x + dx); };
             V square;
             if constexpr (M == Measure::Variance)
@@ -104,6 +110,7 @@ private:
     Measure measure;
     Window window;
     Range columns, span;
+    const uchar* ahead = nullptr;
     PlanarRow<Real> rows[3];
 };
 

@@ -66,6 +66,11 @@ PixelSample::PixelSample(const Mat& image, const Mat& confidence) : centres(imag
     // 1e-4 of a smaller spread would be below the resolution of a float at this offset.
     leastSpread = image.depth() == CV_32F ? 5e-4 * offset : 0;
     std::sort(distances.begin(), distances.end());
+    // The few pixels that stand out from a constant ground may be the tail of a soft edge, which
+    // says nothing about the scale. The ground itself does, if others rise as far above it.
+    if (!distances.empty() && 4 * distances.size() < values.size() / channels &&
+        distances.back() > offset)
+        leastSpread = offset;
     // An offset that is small beside the spread is not worth subtracting.
     if (!distances.empty() && offset < distances[distances.size() / 4] * 4)
         std::fill(centres.begin(), centres.end(), 0);

@@ -31,8 +31,9 @@ public:
         : window(box), height(image.rows), channels(image.channels()), firstRow(tile.y),
           next(std::max(tile.y - box.radius.height, 0)),
           count(std::min(box.size().height + 1, height)), scale(unit), largest(ceiling),
-          strips(Range(tile.x, tile.br().x), box.radius.width), reader(image, box, strips, centres),
-          rows(count + 1, reader.size()), sums(strips, std::vector<int>(channels, 2), box),
+          strips(Range(tile.x - box.radius.width, tile.br().x + box.radius.width)),
+          reader(image, box, strips, centres), rows(count + 1, reader.size()),
+          sums(strips, std::vector<int>(channels, 2), box),
           counts(box, strips, tile.x, image.size()), writer(1, strips, Range(tile.x, tile.br().x))
     {
     }
