@@ -16,7 +16,8 @@ Usage: ./run.sh COMMAND [ARGUMENT...]
   lint                clang-format, clang-tidy, ruff and mypy
   pip                 build a self-contained wheel of the edgeaware package into build/pip
   wheel [VERSION]     build a replacement for opencv-python that has cv2.edgeaware
-  in-tree [VERSION [aarch64]]   build and test inside OpenCV's own source tree
+  docs [VERSION]      build the Doxygen pages inside OpenCV's own source tree
+  in-tree [VERSION [aarch64|windows]]   build and test inside OpenCV's own source tree
 END
 }
 
@@ -105,9 +106,17 @@ wheel)
     require_packages g++ cmake ninja-build python3-venv python3-dev
     "$scripts/wheel.sh" "$@"
     ;;
+docs)
+    require_packages g++ cmake ninja-build python3-venv python3-dev doxygen graphviz
+    "$scripts/docs.sh" "$@"
+    ;;
 in-tree)
     require_packages g++ cmake ninja-build python3-venv python3-dev
-    [ "${2:-}" != aarch64 ] || require_packages g++-aarch64-linux-gnu qemu-user
+    case ${2:-native} in
+    native) require_packages default-jdk-headless ant ;;
+    aarch64) require_packages g++-aarch64-linux-gnu qemu-user ;;
+    windows) require_packages g++-mingw-w64-x86-64-posix wine wine64 ;;
+    esac
     "$scripts/in_tree.sh" "$@"
     ;;
 tool)

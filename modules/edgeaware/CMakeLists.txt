@@ -7,7 +7,7 @@ foreach(kernel ${edgeaware_kernels})
   ocv_add_dispatched_file("${kernel}" AVX2 AVX512_SKX)
 endforeach()
 
-ocv_define_module(edgeaware opencv_core opencv_imgproc opencv_photo WRAP python)
+ocv_define_module(edgeaware opencv_core opencv_imgproc opencv_photo WRAP python java objc js)
 
 foreach(target opencv_edgeaware opencv_test_edgeaware opencv_perf_edgeaware)
   if(TARGET ${target})

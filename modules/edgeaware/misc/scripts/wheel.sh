@@ -18,5 +18,6 @@ wheel=$(ls -t "$repo"/build/wheel/*.whl | head -n 1)
 python3 -m venv "$cache/wheel-venv"
 "$cache/wheel-venv/bin/pip" install --quiet numpy
 "$cache/wheel-venv/bin/pip" install --quiet --force-reinstall --no-deps "$wheel"
-"$cache/wheel-venv/bin/python" -m unittest discover -s "$repo/modules/edgeaware/misc/python/test"
+OPENCV_TEST_DATA_PATH=$repo/test_data PYTHONPATH=$source_dir/opencv/modules/python/test \
+    "$cache/wheel-venv/bin/python" -B "$repo/modules/edgeaware/misc/python/test/test_edgeaware.py"
 echo "Install it with: pip install $wheel"
