@@ -7,16 +7,33 @@
 
 /** @defgroup edgeaware Edge-aware filtering and enhancement
 
-The guided filter, its weighted and gradient-domain variants, multilayer Laplacian enhancement, and
-their applications.
+Filters that smooth an image and keep its edges, or move its edges onto those of another image, and
+applications that are built on them. The @ref tutorial_edgeaware "tutorial" shows the main uses.
+
+- To smooth an image and keep its edges: cv::edgeaware::guidedFilter
+- To turn a rough mask into a cut-out: cv::edgeaware::featherMask, then cv::edgeaware::cutOut
+- To fill or enlarge a depth map: cv::edgeaware::fillDepth, cv::edgeaware::jointUpsample
+- To bring out detail or sharpen: cv::edgeaware::DetailEnhancer, cv::edgeaware::LaplacianEnhancer
+- To remove noise or haze: cv::edgeaware::Denoiser, cv::edgeaware::Dehazer
+- To show a high dynamic range: cv::edgeaware::TonemapGuided, cv::edgeaware::MergeGuided
 
 A bad argument throws cv::Exception and leaves the output and the object as they were. Methods that
 process an image may run at once on one object; setters may not.
 
 @{
     @defgroup edgeaware_guided Guided filters
+
+    The guided filter @cite He2010Guided, and its weighted @cite Li2015Weighted and
+    gradient-domain @cite Kou2015Gradient variants, which leave less halo.
+
     @defgroup edgeaware_laplacian Multilayer Laplacian enhancement
+
+    Sharpening, denoising and smoothing in one pass @cite Talebi2016Laplacian.
+
     @defgroup edgeaware_apps Applications
+
+    Ready-made uses of the filters, for masks, depth maps and photos. Most parameters are on the
+    [0, 1] scale, on which white is 1 at any depth of image.
 @}
 */
 

@@ -14,26 +14,30 @@ namespace edgeaware {
 //! @addtogroup edgeaware_guided
 //! @{
 
-//! The edge measure of a WeightedGuidedFilter.
+/** @brief The edge measure of a WeightedGuidedFilter. */
 enum EdgeMeasure
 {
-    EDGE_MEASURE_VARIANCE = 0, //!< the 3x3 variance (Li, eq. 5)
-    EDGE_MEASURE_SOBEL = 1,    //!< the magnitude of the Sobel gradient (Li, eq. 12)
-    EDGE_MEASURE_ROBERTS = 2   //!< the magnitude of the Roberts gradient (Li, eq. 13)
+    EDGE_MEASURE_VARIANCE = 0, //!< the 3x3 variance (Li @cite Li2015Weighted, eq. 5)
+    EDGE_MEASURE_SOBEL = 1,    //!< the magnitude of the Sobel gradient (Li @cite Li2015Weighted,
+                               //!< eq. 12)
+    EDGE_MEASURE_ROBERTS = 2   //!< the magnitude of the Roberts gradient (Li @cite Li2015Weighted,
+                               //!< eq. 13)
 };
 
-//! The image-wide average by which the edge measure is divided.
+/** @brief The image-wide average by which the edge measure is divided. */
 enum WeightNorm
 {
-    WEIGHT_NORM_HARMONIC = 0,  //!< as in the papers; ruled by the flattest pixels
+    WEIGHT_NORM_HARMONIC = 0,  //!< as in Li @cite Li2015Weighted and Kou @cite Kou2015Gradient;
+                               //!< ruled by the flattest pixels
     WEIGHT_NORM_ARITHMETIC = 1 //!< little moved by a clipped sky or a letterbox
 };
 
-//! The slope towards which a GradientDomainGuidedFilter pulls at edges.
+/** @brief The slope towards which a GradientDomainGuidedFilter pulls at edges. */
 enum Prior
 {
     PRIOR_FITTED = 0, //!< the window's own slope; keeps constants constant, linear in the source
-    PRIOR_UNIT = 1    //!< the paper's 1; for a one-channel guide that is also the source
+    PRIOR_UNIT = 1    //!< Kou's 1 @cite Kou2015Gradient; for a one-channel guide that is also the
+                      //!< source
 };
 
 /** @brief What the weighted and gradient-domain filters share: eps is divided by an edge weight.
@@ -45,23 +49,32 @@ left out of the measure and its statistics, and have a weight of 1.
 class CV_EXPORTS_W AdaptiveGuidedFilter : public GuidedFilter
 {
 public:
-    //! One of #WeightNorm; #WEIGHT_NORM_HARMONIC by default.
+    /** @brief The average that scales the edge weight: one of #WeightNorm; #WEIGHT_NORM_HARMONIC by
+    default.
+    */
     CV_WRAP virtual void setWeightNorm(int norm) = 0;
+    /** @brief The value of setWeightNorm(). */
     CV_WRAP virtual int getWeightNorm() const = 0;
 
-    //! The deviation in pixels, 0 (off) to 256, of the Gaussian that smooths the weighted filter's
-    //! weight (default 2) or the gradient-domain filter's two variances (default 0).
+    /** @brief The deviation in pixels, 0 (off) to 256, of the Gaussian that smooths the weighted
+    filter's weight (default 2) or the gradient-domain filter's two variances (default 0).
+    */
     CV_WRAP virtual void setWeightSigma(double sigma) = 0;
+    /** @brief The value of setWeightSigma(). */
     CV_WRAP virtual double getWeightSigma() const = 0;
 
-    //! L, in the guide's units. With 0, the default, it is the guide's maximum minus its minimum.
+    /** @brief The dynamic range L, in the guide's units. With 0, the default, it is the guide's
+    maximum minus its minimum.
+    */
     CV_WRAP virtual void setDynamicRange(double range) = 0;
+    /** @brief The value of setDynamicRange(). */
     CV_WRAP virtual double getDynamicRange() const = 0;
 
-    //! Supplies the weight: one channel of the guide's size, finite and above 0. An empty array, or
-    //! a new guide, goes back to the measured weight.
+    /** @brief Supplies the weight: one channel of the guide's size, finite and above 0. An empty
+    array, or a new guide, goes back to the measured weight.
+    */
     CV_WRAP virtual void setEdgeWeight(InputArray weight) = 0;
-    //! The supplied or measured weight, CV_32F, of the guide's size.
+    /** @brief The supplied or measured weight, CV_32F, of the guide's size. */
     CV_WRAP virtual void getEdgeWeight(OutputArray weight) const = 0;
 
     /** @brief Measures the guide's statistics.
@@ -71,27 +84,39 @@ public:
     CV_WRAP virtual EdgeStatistics measureStatistics(Rect region = Rect(),
                                                      InputArray confidence = noArray()) const = 0;
 
-    //! Uses these statistics for every guide from now on, and stores them with the settings. With
-    //! empty ones, the default, each call measures its own.
+    /** @brief Uses these statistics for every guide from now on, and stores them with the settings.
+    With empty ones, the default, each call measures its own.
+    */
     CV_WRAP virtual void setStatistics(const EdgeStatistics& statistics) = 0;
+    /** @brief The value of setStatistics(). */
     CV_WRAP virtual EdgeStatistics getStatistics() const = 0;
 
-    //! The deviation that still counts as flat, in the guide's units: delta is its square, or for
-    //! a gradient magnitude the floor itself. With 0, the default, it is 0.001 L, as in the papers.
+    /** @brief The deviation that still counts as flat, in the guide's units: delta is its square,
+    or for a gradient magnitude the floor itself. With 0, the default, it is 0.001 L, as in
+    Li @cite Li2015Weighted and Kou @cite Kou2015Gradient.
+    */
     CV_WRAP virtual void setWeightFloor(double deviation);
+    /** @brief The value of setWeightFloor(). */
     CV_WRAP virtual double getWeightFloor() const;
 };
 
-//! The weighted guided filter of Li, Zheng, Zhu, Yao and Wu (IEEE TIP 2015).
+/** @brief The weighted guided filter of Li, Zheng, Zhu, Yao and Wu @cite Li2015Weighted.
+
+It smooths less where the guide has an edge and more where it is flat, which leaves less halo than
+GuidedFilter.
+*/
 class CV_EXPORTS_W WeightedGuidedFilter : public AdaptiveGuidedFilter
 {
 public:
-    //! One of #EdgeMeasure; #EDGE_MEASURE_VARIANCE by default.
+    /** @brief How the guide's edges are measured: one of #EdgeMeasure; #EDGE_MEASURE_VARIANCE by
+    default.
+    */
     CV_WRAP virtual void setEdgeMeasure(int measure) = 0;
+    /** @brief The value of setEdgeMeasure(). */
     CV_WRAP virtual int getEdgeMeasure() const = 0;
 };
 
-/** @brief The gradient-domain guided filter of Kou, Chen, Wen and Li (IEEE TIP 2015).
+/** @brief The gradient-domain guided filter of Kou, Chen, Wen and Li @cite Kou2015Gradient.
 
 Its edge measure is the product of the guide's deviations over 3x3 pixels and over the window. At
 edges it also pulls the slope towards a prior, which removes most of the halo.
@@ -99,27 +124,31 @@ edges it also pulls the slope towards a prior, which removes most of the halo.
 class CV_EXPORTS_W GradientDomainGuidedFilter : public AdaptiveGuidedFilter
 {
 public:
-    //! One of #Prior; #PRIOR_FITTED by default.
+    /** @brief The slope at edges: one of #Prior; #PRIOR_FITTED by default. */
     CV_WRAP virtual void setPrior(int prior) = 0;
+    /** @brief The value of setPrior(). */
     CV_WRAP virtual int getPrior() const = 0;
 
-    //! The strength of that pull (Kou, eq. 11): CV_32F, near 0 in flat areas and 1 at edges.
+    /** @brief The strength of the pull towards the prior (Kou @cite Kou2015Gradient, eq. 11):
+    CV_32F, near 0 in flat areas and 1 at edges.
+    */
     CV_WRAP virtual void getGamma(OutputArray gamma) const = 0;
 };
 
-//! Creates a WeightedGuidedFilter; the arguments are those of createGuidedFilter.
+/** @brief Creates a WeightedGuidedFilter; the arguments are those of createGuidedFilter(). */
 CV_EXPORTS_W Ptr<WeightedGuidedFilter> createWeightedGuidedFilter(InputArray guide, int radius,
                                                                   double eps, double scale = 1.0);
 
-//! Runs a WeightedGuidedFilter in one call; the arguments are those of guidedFilter.
+/** @brief Runs a WeightedGuidedFilter in one call; the arguments are those of guidedFilter(). */
 CV_EXPORTS_W void weightedGuidedFilter(InputArray guide, InputArray src, OutputArray dst,
                                        int radius, double eps, int dDepth = -1, double scale = 1.0);
 
-//! Creates a GradientDomainGuidedFilter; the arguments are those of createGuidedFilter.
+/** @brief Creates a GradientDomainGuidedFilter; the arguments are those of createGuidedFilter(). */
 CV_EXPORTS_W Ptr<GradientDomainGuidedFilter>
 createGradientDomainGuidedFilter(InputArray guide, int radius, double eps, double scale = 1.0);
 
-//! Runs a GradientDomainGuidedFilter in one call; the arguments are those of guidedFilter.
+/** @brief Runs a GradientDomainGuidedFilter in one call; the arguments are those of guidedFilter().
+ */
 CV_EXPORTS_W void gradientDomainGuidedFilter(InputArray guide, InputArray src, OutputArray dst,
                                              int radius, double eps, int dDepth = -1,
                                              double scale = 1.0);

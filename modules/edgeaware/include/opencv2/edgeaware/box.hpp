@@ -13,7 +13,12 @@ namespace edgeaware {
 //! @addtogroup edgeaware_guided
 //! @{
 
-//! How window means are computed. All methods give the same result within the stated accuracy.
+/** @brief How window means are computed. All methods give the same result, within 1 level for
+integer output and 1e-4 of the source's range for float.
+
+Near outliers, the streamed method builds its sums by adding only, from blocks as in van
+Herk @cite VanHerk1992Filters and Gil and Werman @cite Gil1993Filters.
+*/
 enum BoxMethod
 {
     BOX_AUTO = 0,     //!< the fastest method that applies
@@ -22,7 +27,8 @@ enum BoxMethod
     BOX_STREAMED = 3  //!< row by row, vectorised; tiles that it cannot take use BOX_FILTER
 };
 
-//! A border type beside cv::BORDER_REFLECT, cv::BORDER_REFLECT_101 and cv::BORDER_REPLICATE.
+/** @brief A border type beside cv::BORDER_REFLECT, cv::BORDER_REFLECT_101 and cv::BORDER_REPLICATE.
+ */
 enum ExtraBorderTypes
 {
     BORDER_TRUNCATE = 32 //!< the window shrinks at the edge of the image

@@ -21,27 +21,30 @@ kept in place of the averages, and tiles can be measured in one pass and merged 
 */
 struct CV_EXPORTS_W_SIMPLE EdgeStatistics
 {
-    //! The statistics of no pixels.
+    /** @brief The statistics of no pixels. */
     CV_WRAP EdgeStatistics();
 
+    /** @brief Whether these are the statistics of no pixels. */
     CV_WRAP bool empty() const;
 
-    //! The statistics of this region and @p other together.
+    /** @brief The statistics of this region and `other` together. */
     CV_WRAP EdgeStatistics merge(const EdgeStatistics& other) const;
 
-    //! Moves towards @p other by @p weight, from 0 to 1. Blending each frame in with a small weight
-    //! keeps a video from flickering.
+    /** @brief Moves towards `other` by `weight`, from 0 to 1. Blending each frame in with a small
+    weight keeps a video from flickering.
+    */
     CV_WRAP EdgeStatistics blend(const EdgeStatistics& other, double weight) const;
 
-    //! The mean of the edge measure.
+    /** @brief The mean of the edge measure. */
     CV_WRAP double mean() const;
-    //! The harmonic mean of the edge measure plus @p delta, which is above 0.
+    /** @brief The harmonic mean of the edge measure plus `delta`, which is above 0. */
     CV_WRAP double harmonicMean(double delta) const;
 
-    //! Throws cv::Exception unless the fields are consistent.
+    /** @brief Throws cv::Exception unless the fields are consistent. */
     CV_WRAP void validate() const;
-    //! Writes the fields into the open map of @p fs.
+    /** @brief Writes the fields into the open map of `fs`. */
     void write(FileStorage& fs) const;
+    /** @brief Reads the fields that write() stored. */
     void read(const FileNode& fn);
 
     CV_PROP_RW double minValue;   //!< the guide's smallest value

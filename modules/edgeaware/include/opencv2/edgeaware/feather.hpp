@@ -14,22 +14,27 @@ namespace edgeaware {
 //! @addtogroup edgeaware_apps
 //! @{
 
-//! The parameters of featherMask.
+/** @brief The parameters of featherMask(). */
 struct CV_EXPORTS_W_SIMPLE FeatherParams
 {
-    //! The defaults.
+    /** @brief The defaults. */
     CV_WRAP FeatherParams();
-    //! #RECIPE_HE, one guided filtering with a radius of 60, or #RECIPE_DEFAULT.
+    /** @brief The parameters of #RECIPE_HE, which is one guided filtering with a radius of 60, or
+    of #RECIPE_DEFAULT.
+    */
     CV_WRAP explicit FeatherParams(int recipe);
 
-    //! Writes the fields into the open map of @p fs.
+    /** @brief Writes the fields into the open map of `fs`. */
     CV_WRAP void write(FileStorage& fs) const;
-    //! Throws cv::Exception, and changes nothing, unless @p fn holds what write stores.
+    /** @brief Reads the fields. It throws cv::Exception, and changes nothing, unless `fn` holds
+    what write() stores.
+    */
     CV_WRAP void read(const FileNode& fn);
 
-    //! One of #FilterKind; #FILTER_GUIDED by default.
+    //! The filter: one of #FilterKind; #FILTER_GUIDED by default.
     CV_PROP_RW int filterKind;
-    //! One of #WeightNorm; #WEIGHT_NORM_ARITHMETIC by default.
+    //! The average that scales the edge weight: one of #WeightNorm; #WEIGHT_NORM_ARITHMETIC by
+    //! default.
     CV_PROP_RW int weightNorm;
     //! About the length of the longest hair, in pixels up to 16384. With 0, the default, it is 45
     //! at one megapixel and scales with the image.
@@ -45,6 +50,9 @@ struct CV_EXPORTS_W_SIMPLE FeatherParams
 };
 
 /** @brief Turns a hard, soft or sloppy mask into an alpha matte that follows hair and soft edges.
+
+This is guided feathering @cite He2010Guided, after the mask's outline has been corrected by
+matting @cite Levin2008Matting.
 
 Each image is CV_8U, CV_16U or CV_32F (white is 1). Pixels of the mask that are not finite are
 filled from their surroundings, or else are 0. Where the guide is not finite, or its alpha is zero,
@@ -64,8 +72,11 @@ CV_EXPORTS_W void featherMask(InputArray guide, InputArray mask, OutputArray alp
 
 /** @brief Cuts the subject out of a photo, without the old background's colour in its soft edges.
 
+The subject's own colour is estimated by the blur fusion of Forte and
+Pitie @cite Forte2021Foreground.
+
 @param src the photo: CV_8U, CV_16U or CV_32F (white is 1), grey or BGR, with or without alpha.
-@param alpha a matte of its size, such as featherMask makes.
+@param alpha a matte of its size, such as featherMask() makes.
 @param dst BGRA of the photo's depth, not premultiplied. Its alpha is the matte times the photo's
 own, and colours change only where the matte is partly transparent. It may be an input.
 */

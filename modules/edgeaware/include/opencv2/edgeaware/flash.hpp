@@ -14,32 +14,36 @@ namespace edgeaware {
 //! @addtogroup edgeaware_apps
 //! @{
 
-//! The parameters of denoiseWithFlash.
+/** @brief The parameters of denoiseWithFlash(). */
 struct CV_EXPORTS_W_SIMPLE FlashParams
 {
-    //! The defaults.
+    /** @brief The defaults. */
     CV_WRAP FlashParams();
-    //! The method and parameters of #RECIPE_HE, or the default ones.
+    /** @brief The method and parameters of #RECIPE_HE, or the default ones. */
     CV_WRAP explicit FlashParams(int recipe);
 
-    //! Writes the fields into the open map of @p fs.
+    /** @brief Writes the fields into the open map of `fs`. */
     CV_WRAP void write(FileStorage& fs) const;
-    //! Throws cv::Exception, and changes nothing, unless @p fn holds what write stores.
+    /** @brief Reads the fields. It throws cv::Exception, and changes nothing, unless `fn` holds
+    what write() stores.
+    */
     CV_WRAP void read(const FileNode& fn);
 
-    //! One of #FilterKind; #FILTER_GUIDED by default.
+    //! The filter: one of #FilterKind; #FILTER_GUIDED by default.
     CV_PROP_RW int filterKind;
-    //! One of #WeightNorm; #WEIGHT_NORM_ARITHMETIC by default.
+    //! The average that scales the edge weight: one of #WeightNorm; #WEIGHT_NORM_ARITHMETIC by
+    //! default.
     CV_PROP_RW int weightNorm;
-    //! In pixels, up to 16384. With 0, the default, it is 14 at one megapixel and scales with the
-    //! image.
+    //! The filter's radius in pixels, up to 16384. With 0, the default, it is 14 at one megapixel
+    //! and scales with the image.
     CV_PROP_RW int radius;
     //! The regulariser on the [0, 1] scale; at least 0, and 0.0002 by default.
     CV_PROP_RW double eps;
     //! Puts back what the filter removed wherever it stands out from the noise: the ambient light's
     //! own shadows and highlights. This also undoes shadows of the flash. On by default.
     CV_PROP_RW bool restoreAmbient;
-    //! How many times the noise's deviation that must be, from 0 to 100; 1.6 by default.
+    //! How many times the noise's deviation a structure must be for restoreAmbient to put it back,
+    //! from 0 to 100; 1.6 by default.
     CV_PROP_RW double threshold;
     //! How much of the flash photo's fine texture is added, away from its shadows and highlights;
     //! from 0, the default, to 4.
@@ -51,12 +55,17 @@ struct CV_EXPORTS_W_SIMPLE FlashParams
 
 /** @brief Denoises a photo taken in ambient light, guided by the same view taken with a flash.
 
+The idea, and the transfer of the flash photo's texture, are from Petschnigg and
+others @cite Petschnigg2004Flash. The filtering follows He @cite He2010Guided. What only the ambient
+light shows is then recovered from a Laplacian pyramid @cite Burt1983Pyramid of what the filter
+removed.
+
 Each image is CV_8U, CV_16U or CV_32F (white is 1), and grey or BGR, with or without alpha. Alpha,
-and pixels that in either image are not finite or have zero alpha, are left as they are in @p src.
+and pixels that in either image are not finite or have zero alpha, are left as they are in `src`.
 
 @param guide the flash photo.
 @param src the no-flash photo, of the same size and aligned with it.
-@param dst the result, of the type of @p src; it may be either input.
+@param dst the result, of the type of `src`; it may be either input.
 @param params see FlashParams.
 */
 CV_EXPORTS_W void denoiseWithFlash(InputArray guide, InputArray src, OutputArray dst,

@@ -13,7 +13,7 @@ namespace edgeaware {
 //! @addtogroup edgeaware_guided
 //! @{
 
-/** @brief The guided filter of He, Sun and Tang (ECCV 2010).
+/** @brief The guided filter of He, Sun and Tang @cite He2010Guided.
 
 In every window the source p is fitted as a linear function of the guide I, and the fits that cover
 a pixel are averaged: q = mean(a)' I + mean(b).
@@ -28,8 +28,8 @@ class CV_EXPORTS_W GuidedFilter : public Algorithm
 public:
     /** @brief Filters an image of the guide's size.
     @param src the source, each channel of which is filtered alike.
-    @param dst the result; it may be @p src.
-    @param dDepth the depth of @p dst, or -1 for that of @p src. Values are saturated, not scaled.
+    @param dst the result; it may be `src`.
+    @param dDepth the depth of `dst`, or -1 for that of `src`. Values are saturated, not scaled.
     */
     CV_WRAP virtual void filter(InputArray src, OutputArray dst, int dDepth = -1) const = 0;
 
@@ -40,8 +40,8 @@ public:
     @param src the source.
     @param confidence a one-channel mask or weight map, not negative. Only ratios matter, and 0 is a
     hole.
-    @param dst the result; it may be @p src.
-    @param dDepth the depth of @p dst, or -1 for that of @p src.
+    @param dst the result; it may be `src`.
+    @param dDepth the depth of `dst`, or -1 for that of `src`.
     */
     CV_WRAP virtual void filterWithConfidence(InputArray src, InputArray confidence,
                                               OutputArray dst, int dDepth = -1) const = 0;
@@ -53,45 +53,58 @@ public:
     @param a the slopes; with a G-channel guide, channel c G + g ties source channel c to guide
     channel g.
     @param b the offsets, one channel for each of the source's.
-    @param confidence optional, as in filterWithConfidence.
+    @param confidence optional, as in filterWithConfidence().
     */
     CV_WRAP virtual void computeCoefficients(InputArray src, OutputArray a, OutputArray b,
                                              InputArray confidence = noArray()) const = 0;
 
-    //! Replaces the guide with a copy of @p guide, of any size.
+    /** @brief Replaces the guide with a copy of `guide`, of any size. */
     CV_WRAP virtual void setGuide(InputArray guide) = 0;
-    //! Copies the guide out.
+    /** @brief Copies the guide out. */
     CV_WRAP virtual void getGuide(OutputArray guide) const = 0;
 
-    //! Makes the window 2 radius + 1 pixels square; 0 to 16384.
+    /** @brief Makes the window 2 radius + 1 pixels square; 0 to 16384. */
     CV_WRAP virtual void setRadius(int radius) = 0;
-    //! For a rectangular window, the larger of its two radii.
+    /** @brief The radius; for a rectangular window, the larger of its two radii. */
     CV_WRAP virtual int getRadius() const = 0;
 
-    //! A rectangular window; both sides are odd, from 1 to 32769.
+    /** @brief A rectangular window; both sides are odd, from 1 to 32769. */
     CV_WRAP virtual void setWindowSize(Size size) = 0;
+    /** @brief The value of setWindowSize(). */
     CV_WRAP virtual Size getWindowSize() const = 0;
 
-    //! The regulariser, in the guide's units squared; at least 0. Windows whose variance is well
-    //! below it are smoothed.
+    /** @brief The regulariser, in the guide's units squared; at least 0. Windows whose variance is
+    well below it are smoothed.
+    */
     CV_WRAP virtual void setEps(double eps) = 0;
+    /** @brief The value of setEps(). */
     CV_WRAP virtual double getEps() const = 0;
 
-    //! From 0.0001 to 1, the default. Below 1 the coefficients are fitted on images reduced by
-    //! this factor and enlarged bilinearly; the radius then counts reduced pixels.
+    /** @brief The scale at which the filter is fitted, from 0.0001 to 1, the default.
+
+    Below 1 the coefficients are fitted on images reduced by this factor and enlarged bilinearly,
+    which is He and Sun's fast guided filter @cite He2015Fast. The radius then counts reduced
+    pixels.
+    */
     CV_WRAP virtual void setScale(double scale) = 0;
+    /** @brief The value of setScale(). */
     CV_WRAP virtual double getScale() const = 0;
 
-    //! cv::BORDER_REFLECT (default), cv::BORDER_REFLECT_101, cv::BORDER_REPLICATE or
-    //! #BORDER_TRUNCATE.
+    /** @brief How windows reach past the image: cv::BORDER_REFLECT (default),
+    cv::BORDER_REFLECT_101, cv::BORDER_REPLICATE or #BORDER_TRUNCATE.
+    */
     CV_WRAP virtual void setBorderType(int borderType) = 0;
+    /** @brief The value of setBorderType(). */
     CV_WRAP virtual int getBorderType() const = 0;
 
-    //! One of #BoxMethod; #BOX_AUTO by default.
+    /** @brief How window means are computed: one of #BoxMethod; #BOX_AUTO by default. */
     CV_WRAP virtual void setBoxMethod(int method) = 0;
+    /** @brief The value of setBoxMethod(). */
     CV_WRAP virtual int getBoxMethod() const = 0;
 
-    //! How many pixels a tile needs on each side for its inside to equal the whole image's result.
+    /** @brief How many pixels a tile needs on each side for its inside to equal the whole image's
+    result.
+    */
     CV_WRAP virtual Size getTileMargin() const = 0;
 };
 
@@ -104,11 +117,19 @@ public:
 CV_EXPORTS_W Ptr<GuidedFilter> createGuidedFilter(InputArray guide, int radius, double eps,
                                                   double scale = 1.0);
 
-//! Runs a GuidedFilter in one call, without copying the guide. @p dst may be @p src or @p guide.
+/** @brief Runs a GuidedFilter in one call, without copying the guide.
+@param guide the image whose edges are kept, of 1 to 8 channels.
+@param src the image to filter, of the guide's size.
+@param dst the result; it may be `src` or `guide`.
+@param radius the window is 2 radius + 1 pixels square; 0 to 16384.
+@param eps the regulariser, in the guide's units squared; (0.1 * 255)^2 suits an 8-bit photo.
+@param dDepth the depth of `dst`, or -1 for that of `src`. Values are saturated, not scaled.
+@param scale see GuidedFilter::setScale.
+*/
 CV_EXPORTS_W void guidedFilter(InputArray guide, InputArray src, OutputArray dst, int radius,
                                double eps, int dDepth = -1, double scale = 1.0);
 
-//! The three filters, for code that leaves the choice to its caller.
+/** @brief The three filters, for code that leaves the choice to its caller. */
 enum FilterKind
 {
     FILTER_GUIDED = 0,         //!< GuidedFilter
@@ -116,7 +137,9 @@ enum FilterKind
     FILTER_GRADIENT_DOMAIN = 2 //!< GradientDomainGuidedFilter
 };
 
-//! Creates the filter that @p kind, a #FilterKind, names. The rest is as in createGuidedFilter.
+/** @brief Creates the filter that `kind`, a #FilterKind, names. The rest is as in
+createGuidedFilter().
+*/
 CV_EXPORTS_W Ptr<GuidedFilter> createFilterOfKind(int kind, InputArray guide, int radius,
                                                   double eps, double scale = 1.0);
 

@@ -13,7 +13,9 @@ namespace edgeaware {
 //! @addtogroup edgeaware_laplacian
 //! @{
 
-//! How a LaplacianEnhancer turns a pixel's affinities, whose sum is d, into filter weights.
+/** @brief How a LaplacianEnhancer turns a pixel's affinities, whose sum is d, into filter weights.
+The equations are those of Talebi and Milanfar @cite Talebi2016Laplacian.
+*/
 enum LaplacianNormalization
 {
     LAPLACIAN_NORM_EXACT = 0,         //!< each pixel divides by its own d (eq. 7)
@@ -25,34 +27,42 @@ enum LaplacianNormalization
 /** @brief What a LaplacianEnhancer needs to know of the whole image: the noise level, blur and
 alpha of each plane that it filters. Black frames and surrounds do not count.
 
-Alpha depends on h, and an automatic h on the noise of the whole image. So with both an automatic h
-and a normalisation-free form, tiles take two rounds of measuring, merging and setting.
+Alpha is the factor of the normalisation-free filters of Talebi and
+Milanfar @cite Talebi2016Laplacian, whose equation numbers are used below. It depends on h, and an
+automatic h on the noise of the whole image. So with both an automatic h and a normalisation-free
+form, tiles take two rounds of measuring, merging and setting.
 */
 struct CV_EXPORTS_W_SIMPLE LaplacianStatistics
 {
-    //! The statistics of no pixels.
+    /** @brief The statistics of no pixels. */
     CV_WRAP LaplacianStatistics();
 
+    /** @brief Whether these are the statistics of no pixels. */
     CV_WRAP bool empty() const;
 
-    //! The statistics of this region and @p other together. Alpha is left out unless both were
-    //! measured with the same h.
+    /** @brief The statistics of this region and `other` together. Alpha is left out unless both
+    were measured with the same h.
+    */
     CV_WRAP LaplacianStatistics merge(const LaplacianStatistics& other) const;
 
-    //! Moves towards @p other by @p weight, from 0 to 1. Blending each frame in with a small weight
-    //! keeps a video from flickering.
+    /** @brief Moves towards `other` by `weight`, from 0 to 1. Blending each frame in with a small
+    weight keeps a video from flickering.
+    */
     CV_WRAP LaplacianStatistics blend(const LaplacianStatistics& other, double weight) const;
 
-    //! The deviation of a plane's white noise on the [0, 1] scale, judged from its smoothest parts.
-    //! Flat parts, such as a clipped sky, do not count unless they are most of the image.
+    /** @brief The deviation of a plane's white noise on the [0, 1] scale, judged from its smoothest
+    parts. Flat parts, such as a clipped sky, do not count unless they are most of the image.
+    */
     CV_WRAP double noiseLevel(int plane = 0) const;
 
-    //! How alike the noise of neighbouring pixels is in the first plane: 0 for white noise, and up
-    //! to 1 for noise that demosaicing and compression have spread.
+    /** @brief How alike the noise of neighbouring pixels is in the first plane: 0 for white noise,
+    and up to 1 for noise that demosaicing and compression have spread.
+    */
     CV_WRAP double noiseCorrelation() const;
 
-    //! The deviation in pixels of the Gaussian blur that a plane's steepest edges show. A crisp
-    //! photo has about 0.55, and an image without edges 0.
+    /** @brief The deviation in pixels of the Gaussian blur that a plane's steepest edges show. A
+    crisp photo has about 0.55, and an image without edges 0.
+    */
     CV_WRAP double blurLevel(int plane = 0) const;
 
     /** @brief The factor that stands in for 1 / d.
@@ -63,10 +73,11 @@ struct CV_EXPORTS_W_SIMPLE LaplacianStatistics
     */
     CV_WRAP double alpha(int normalization, int filter = 0, int plane = 0) const;
 
-    //! Throws cv::Exception unless the fields are consistent.
+    /** @brief Throws cv::Exception unless the fields are consistent. */
     CV_WRAP void validate() const;
-    //! Writes the fields into the open map of @p fs.
+    /** @brief Writes the fields into the open map of `fs`. */
     void write(FileStorage& fs) const;
+    /** @brief Reads the fields that write() stored. */
     void read(const FileNode& fn);
 
     //! CV_64F, a row for each plane: pixel counts by local roughness, in logarithmic bins.

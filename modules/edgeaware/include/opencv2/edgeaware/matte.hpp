@@ -13,27 +13,32 @@ namespace edgeaware {
 //! @addtogroup edgeaware_apps
 //! @{
 
-//! The parameters of solveMatte.
+/** @brief The parameters of solveMatte(). */
 struct CV_EXPORTS_W_SIMPLE MatteParams
 {
-    //! The defaults.
+    /** @brief The defaults. */
     CV_WRAP MatteParams();
 
-    //! Writes the fields into the open map of @p fs.
+    /** @brief Writes the fields into the open map of `fs`. */
     CV_WRAP void write(FileStorage& fs) const;
-    //! Throws cv::Exception, and changes nothing, unless @p fn holds what write stores.
+    /** @brief Reads the fields. It throws cv::Exception, and changes nothing, unless `fn` holds
+    what write() stores.
+    */
     CV_WRAP void read(const FileNode& fn);
 
     //! The guided filter's regulariser on the [0, 1] scale; at least 0, and 1e-7 by default.
     CV_PROP_RW double eps;
     //! The steps of conjugate gradients at full size, from 1 to 10000; 70 by default.
     CV_PROP_RW int iterations;
-    //! Opacities this near to 0 or 1 become 0 or 1, which clears a faint veil. From 0 to 0.49,
-    //! and 0.08 by default.
+    //! Opacities this near to 0 or 1 become 0 or 1, which clears a faint veil. From 0 to 0.49, and
+    //! 0.08 by default.
     CV_PROP_RW double cutoff;
 };
 
 /** @brief Finds the alpha matte of a photo from a trimap, through the matting Laplacian.
+
+This is the closed-form matting of Levin, Lischinski and Weiss @cite Levin2008Matting, with the
+Laplacian computed from the guided filter's kernel (He @cite He2010Guided, eq. 10-12).
 
 Each image is CV_8U, CV_16U or CV_32F (white is 1).
 

@@ -20,16 +20,18 @@ The planes are luma and two colour differences, or one for a grey image.
 */
 struct CV_EXPORTS_W_SIMPLE NoiseStatistics
 {
-    //! The statistics of no pixels.
+    /** @brief The statistics of no pixels. */
     CV_WRAP NoiseStatistics();
 
+    /** @brief Whether these are the statistics of no pixels. */
     CV_WRAP bool empty() const;
 
-    //! The statistics of this region and @p other together.
+    /** @brief The statistics of this region and `other` together. */
     CV_WRAP NoiseStatistics merge(const NoiseStatistics& other) const;
 
-    //! Moves towards @p other by @p weight, from 0 to 1. Blending each frame in with a small weight
-    //! keeps a video from flickering.
+    /** @brief Moves towards `other` by `weight`, from 0 to 1. Blending each frame in with a small
+    weight keeps a video from flickering.
+    */
     CV_WRAP NoiseStatistics blend(const NoiseStatistics& other, double weight) const;
 
     /** @brief The noise that a Denoiser assumes in the calm parts of the image, as a deviation on
@@ -40,10 +42,11 @@ struct CV_EXPORTS_W_SIMPLE NoiseStatistics
     */
     CV_WRAP double noiseLevel(int plane = 0, int level = 0) const;
 
-    //! Throws cv::Exception unless the fields are consistent.
+    /** @brief Throws cv::Exception unless the fields are consistent. */
     CV_WRAP void validate() const;
-    //! Writes the fields into the open map of @p fs.
+    /** @brief Writes the fields into the open map of `fs`. */
     void write(FileStorage& fs) const;
+    /** @brief Reads the fields that write() stored. */
     void read(const FileNode& fn);
 
     //! CV_64F, with a column for each logarithmic bin of a block's variance. For each of three

@@ -11,13 +11,15 @@ namespace edgeaware {
 //! @addtogroup edgeaware_apps
 //! @{
 
-//! Whose settings an application starts from. Each takes those of the papers that describe it.
+/** @brief Whose settings an application starts from. Each takes those of the papers that describe
+it.
+*/
 enum Recipe
 {
     RECIPE_DEFAULT = 0, //!< the module's own
-    RECIPE_HE = 1,      //!< He, Sun and Tang, "Guided Image Filtering"
-    RECIPE_LI = 2,      //!< Li, Zheng, Zhu, Yao and Wu, "Weighted Guided Image Filtering"
-    RECIPE_KOU = 3      //!< Kou, Chen, Wen and Li, "Gradient Domain Guided Image Filtering"
+    RECIPE_HE = 1,      //!< He, Sun and Tang @cite He2010Guided
+    RECIPE_LI = 2,      //!< Li, Zheng, Zhu, Yao and Wu @cite Li2015Weighted
+    RECIPE_KOU = 3      //!< Kou, Chen, Wen and Li @cite Kou2015Gradient
 };
 
 //! @}

@@ -13,32 +13,36 @@ namespace edgeaware {
 //! @addtogroup edgeaware_apps
 //! @{
 
-//! How jointUpsample uses the filter.
+/** @brief How jointUpsample() uses the filter. */
 enum UpsampleMethod
 {
-    //! Filters the bicubic enlargement and restores its agreement with the source, several times.
+    //! Filters the bicubic enlargement and restores its agreement with the source, several times,
+    //! as in iterative back-projection @cite Irani1991Resolution.
     UPSAMPLE_ITERATIVE = 0,
-    //! Fits a and b at the source's size and applies them at the guide's, as in He and Sun's "Fast
-    //! Guided Filter" (2015). Faster, and softer.
+    //! Fits a and b at the source's size and applies them at the guide's, as in He and Sun's fast
+    //! guided filter @cite He2015Fast. Faster, and softer.
     UPSAMPLE_COEFFICIENTS = 1
 };
 
-//! The parameters of jointUpsample.
+/** @brief The parameters of jointUpsample(). */
 struct CV_EXPORTS_W_SIMPLE UpsampleParams
 {
-    //! The defaults.
+    /** @brief The defaults. */
     CV_WRAP UpsampleParams();
 
-    //! Writes the fields into the open map of @p fs.
+    /** @brief Writes the fields into the open map of `fs`. */
     CV_WRAP void write(FileStorage& fs) const;
-    //! Throws cv::Exception, and changes nothing, unless @p fn holds what write stores.
+    /** @brief Reads the fields. It throws cv::Exception, and changes nothing, unless `fn` holds
+    what write() stores.
+    */
     CV_WRAP void read(const FileNode& fn);
 
-    //! One of #UpsampleMethod; #UPSAMPLE_ITERATIVE by default.
+    //! The method: one of #UpsampleMethod; #UPSAMPLE_ITERATIVE by default.
     CV_PROP_RW int method;
-    //! One of #FilterKind; #FILTER_GUIDED by default.
+    //! The filter: one of #FilterKind; #FILTER_GUIDED by default.
     CV_PROP_RW int filterKind;
-    //! One of #WeightNorm; #WEIGHT_NORM_ARITHMETIC by default.
+    //! The average that scales the edge weight: one of #WeightNorm; #WEIGHT_NORM_ARITHMETIC by
+    //! default.
     CV_PROP_RW int weightNorm;
     //! In the guide's pixels, up to 16384; later iterations shrink it to a third. With 0, the
     //! default, it is three quarters of the ratio of the sizes.
