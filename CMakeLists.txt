@@ -10,6 +10,8 @@ option(EDGEAWARE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(EDGEAWARE_WERROR "Treat warnings as errors" OFF)
 set(EDGEAWARE_CPU_DISPATCH "AVX2;AVX512_SKX" CACHE STRING
     "The x86-64 instruction sets to compile beside the baseline, narrowest first")
+set(EDGEAWARE_CPU_BASELINE "" CACHE STRING
+    "AVX2 or AVX512_SKX, for a library that needs it and has no narrower kernels")
 
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_SHARED_LIBS "Build a shared library" ON)

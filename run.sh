@@ -87,7 +87,8 @@ demo)
     ;;
 pictures)
     build_targets edgeaware_pictures
-    "$build/bin/edgeaware_pictures" "$root/test_data/cv/edgeaware" "$root/doc/images" "$@"
+    "$build/bin/edgeaware_pictures" "$root/test_data/cv/edgeaware" "$root/doc/images" \
+        --tutorial="$root/modules/edgeaware/tutorials/guided_filtering/images" "$@"
     ;;
 evaluate)
     build_targets edgeaware_evaluate
@@ -107,7 +108,7 @@ wheel)
     "$scripts/wheel.sh" "$@"
     ;;
 docs)
-    require_packages g++ cmake ninja-build python3-venv python3-dev doxygen graphviz
+    require_packages g++ cmake ninja-build python3-venv doxygen texlive-binaries perl
     "$scripts/docs.sh" "$@"
     ;;
 in-tree)

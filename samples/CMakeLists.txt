@@ -2,6 +2,9 @@ find_package(OpenCV REQUIRED COMPONENTS core imgproc photo imgcodecs)
 
 # Each NAME.cpp here is one program, example_edgeaware_NAME [PHOTO [OUTPUT]].
 file(GLOB samples CONFIGURE_DEPENDS *.cpp)
+if(NOT EDGEAWARE_WITH_DEHAZER)
+  list(FILTER samples EXCLUDE REGEX "/dehazer\\.cpp$")
+endif()
 foreach(source IN LISTS samples)
   cmake_path(GET source STEM name)
   add_executable(example_edgeaware_${name} "${source}")

@@ -9,9 +9,11 @@ endforeach()
 
 ocv_define_module(edgeaware opencv_core opencv_imgproc opencv_photo WRAP python java objc js)
 
+include("${CMAKE_CURRENT_LIST_DIR}/cmake/options.cmake")
 foreach(target opencv_edgeaware opencv_test_edgeaware opencv_perf_edgeaware)
   if(TARGET ${target})
     target_compile_features(${target} PRIVATE cxx_std_17)
+    edgeaware_apply_options(${target})
     # The tests compare with ximgproc where it is built; the library never links it.
     if(HAVE_opencv_ximgproc AND NOT target STREQUAL "opencv_edgeaware")
       ocv_target_include_modules(${target} opencv_ximgproc)

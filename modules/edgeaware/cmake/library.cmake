@@ -1,8 +1,10 @@
 include("${CMAKE_CURRENT_LIST_DIR}/dispatch.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/options.cmake")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${EDGEAWARE_MODULE_DIR}/src/*.cpp")
 add_library(opencv_edgeaware ${sources})
 edgeaware_add_dispatched_files(opencv_edgeaware "${EDGEAWARE_MODULE_DIR}/src")
+edgeaware_apply_options(opencv_edgeaware)
 
 target_include_directories(opencv_edgeaware
   PUBLIC "$<BUILD_INTERFACE:${EDGEAWARE_MODULE_DIR}/include>"

@@ -12,6 +12,7 @@ foreach(kind test perf)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${EDGEAWARE_MODULE_DIR}/${kind}/*.cpp")
   add_executable(opencv_${kind}_edgeaware ${sources})
   target_link_libraries(opencv_${kind}_edgeaware PRIVATE opencv_edgeaware edgeaware_ts)
+  edgeaware_apply_options(opencv_${kind}_edgeaware)
   if(NOT MSVC)
     # Optimising GoogleTest's macros fully takes longer than it saves.
     target_compile_options(opencv_${kind}_edgeaware PRIVATE $<$<CONFIG:Release>:-O1>)

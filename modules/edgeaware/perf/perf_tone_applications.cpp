@@ -18,7 +18,7 @@ Mat perfRadiance(Size size)
     return radiance;
 }
 
-Mat perfHazyPhoto(Size size, int type)
+[[maybe_unused]] Mat perfHazyPhoto(Size size, int type)
 {
     Mat photo = perfPhoto(size, type);
     photo.convertTo(photo, -1, 0.6, photo.depth() == CV_8U ? 80 : 80 / 255.0);
@@ -46,6 +46,7 @@ PERF_TEST_P(ToneKindType, DetailEnhancer, Combine(toneKinds, Values(CV_8UC3, CV_
     SANITY_CHECK_NOTHING();
 }
 
+#ifndef EDGEAWARE_WITHOUT_DEHAZER
 PERF_TEST_P(ToneKindType, Dehazer, Combine(toneKinds, Values(CV_8UC3, CV_32FC3)))
 {
     const Mat src = perfHazyPhoto(sz720p, get<1>(GetParam()));
@@ -56,6 +57,7 @@ PERF_TEST_P(ToneKindType, Dehazer, Combine(toneKinds, Values(CV_8UC3, CV_32FC3))
         dehazer->process(src, dst);
     SANITY_CHECK_NOTHING();
 }
+#endif
 
 PERF_TEST_P(ToneKind, TonemapGuided, toneKinds)
 {

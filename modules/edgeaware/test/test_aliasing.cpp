@@ -73,8 +73,10 @@ const std::map<std::string, PublicCall>& publicCalls()
         {"tonemap", processOf(tonemap)},
         {"tonemapBase", layerOf(tonemap, false)},
         {"tonemapDetail", layerOf(tonemap, true)},
+#ifndef EDGEAWARE_WITHOUT_DEHAZER
         {"dehaze", processOf(createDehazer)},
         {"transmission", [](In a, In, Out dst) { createDehazer()->estimateTransmission(a, dst); }},
+#endif
         {"fuse", fuseEitherKind},
         {"laplacian", processOf([] { return createLaplacianEnhancer(); })},
         {"denoise", processOf(createDenoiser)},

@@ -9,6 +9,15 @@
 namespace opencv_test {
 namespace {
 
+#ifdef EDGEAWARE_WITHOUT_DEHAZER
+
+TEST(Edgeaware_Dehazer, says_why_it_is_left_out)
+{
+    EXPECT_TRUE(refuses([] { createDehazer(); }, "EDGEAWARE_WITH_DEHAZER=OFF"));
+}
+
+#else
+
 const Scalar trueAirlight(0.86, 0.82, 0.78);
 
 Mat dehazedBy(const Ptr<Dehazer>& dehazer, const Mat& src)
@@ -251,6 +260,8 @@ TEST(Edgeaware_Dehazer, refusesAnAirlightOrLevelOffItsScale)
     EXPECT_TRUE(refuses([&] { dehazer->setHazeLevel(-0.5); }, "haze_level is -0.5"));
     EXPECT_EQ(Scalar(), dehazer->getAirlight());
 }
+
+#endif
 
 } // namespace
 } // namespace opencv_test

@@ -100,10 +100,10 @@ TEST(Edgeaware_Fill, unitsDoNotMatterAndNaNIsAHole)
     const Mat photo = rescaledTo(compositeScene(discCoverage()), size),
               valid = samplesAtRandom(size, 0.1);
     const Mat truth = rescaledTo(discCoverage(), size) + slopeAcross(size, 0, 1);
-    Mat near, far;
-    fillDepth(photo, truth, near, valid);
-    fillDepth(photo, converted(truth, CV_64F, 1e-3, 1e6).setTo(NAN, ~valid), far);
-    EXPECT_LT(maxDifference(converted(far, CV_64F, 1e3, -1e9), near), 1e-3);
+    Mat plain, shifted;
+    fillDepth(photo, truth, plain, valid);
+    fillDepth(photo, converted(truth, CV_64F, 1e-3, 1e6).setTo(NAN, ~valid), shifted);
+    EXPECT_LT(maxDifference(converted(shifted, CV_64F, 1e3, -1e9), plain), 1e-3);
 }
 
 TEST(Edgeaware_Fill, badArgumentsAreNamed)

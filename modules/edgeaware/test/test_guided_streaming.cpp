@@ -212,11 +212,11 @@ TEST(Edgeaware_GuidedStreaming, the_sky_between_stars_keeps_its_own_precision)
         for (const int radius : {2, 7})
         {
             Mat sky = patchwork(Size(40, 330), CV_32F, channels, rng);
-            Mat1b far(sky.size(), 255);
+            Mat1b away(sky.size(), 255);
             for (const Point star : {Point(3, 20), Point(30, 150), Point(20, 325)})
             {
                 sky(Rect(star, Size(1, 1))) = Scalar::all(star.y == 150 ? NAN : 2e5);
-                rectangle(far, star - Point(2, 2) * radius, star + Point(2, 2) * radius, Scalar(0),
+                rectangle(away, star - Point(2, 2) * radius, star + Point(2, 2) * radius, Scalar(0),
                           FILLED);
             }
             GuidedSetup setup;
@@ -224,9 +224,10 @@ TEST(Edgeaware_GuidedStreaming, the_sky_between_stars_keeps_its_own_precision)
             setup.eps = 1e-4;
             const Mat expected = filtered(filterFor(setup, sky, BOX_FILTER), sky, CV_64F);
             const Mat result = filtered(filterFor(setup, sky), sky, CV_64F);
-            EXPECT_LE(cv::norm(result, expected, NORM_INF, far), 1e-8) << channels << " " << radius;
+            EXPECT_LE(cv::norm(result, expected, NORM_INF, away), 1e-8)
+                << channels << " " << radius;
             EXPECT_LE(cv::norm(converted(filtered(filterFor(setup, sky), sky), CV_64F), expected,
-                               NORM_INF, far),
+                               NORM_INF, away),
                       1e-6);
         }
 }

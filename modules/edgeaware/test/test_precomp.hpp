@@ -57,6 +57,15 @@ inline testing::AssertionResult refuses(const std::function<void()>& call, const
     return testing::AssertionFailure() << "nothing was thrown";
 }
 
+//! `applications`, and "dehaze" if the build has it.
+inline std::vector<std::string> withDehaze(std::vector<std::string> applications)
+{
+#ifndef EDGEAWARE_WITHOUT_DEHAZER
+    applications.emplace_back("dehaze");
+#endif
+    return applications;
+}
+
 //! Sets OpenCV's thread count for a scope.
 class ThreadCount
 {

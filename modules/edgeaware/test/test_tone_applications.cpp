@@ -220,7 +220,7 @@ TEST_P(Edgeaware_ToneApplications, aRefusalNamesTheCauseAndChangesNothing)
 }
 
 INSTANTIATE_TEST_CASE_P(All, Edgeaware_ToneApplications,
-                        Combine(Values("detail", "tonemap", "dehaze", "fuse"),
+                        Combine(ValuesIn(withDehaze({"detail", "tonemap", "fuse"})),
                                 Values(make_tuple(int(FILTER_GUIDED), 2),
                                        make_tuple(int(FILTER_WEIGHTED), 3),
                                        make_tuple(int(FILTER_GRADIENT_DOMAIN), 0))));

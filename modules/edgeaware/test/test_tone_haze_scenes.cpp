@@ -133,7 +133,7 @@ TEST_P(Edgeaware_SceneAlone, noLightIsNegative)
 }
 
 INSTANTIATE_TEST_CASE_P(All, Edgeaware_SceneAlone,
-                        Combine(Values("tonemap", "dehaze"), testing::Bool()));
+                        Combine(ValuesIn(withDehaze({"tonemap"})), testing::Bool()));
 
 } // namespace
 } // namespace opencv_test

@@ -44,6 +44,7 @@ process an image may run at once on one object; setters may not.
 #include "opencv2/edgeaware/edge_statistics.hpp"
 #include "opencv2/edgeaware/feather.hpp"
 #include "opencv2/edgeaware/fill.hpp"
+#include "opencv2/edgeaware/filter_functions.hpp"
 #include "opencv2/edgeaware/flash.hpp"
 #include "opencv2/edgeaware/guided_filter.hpp"
 #include "opencv2/edgeaware/laplacian_enhancer.hpp"

@@ -24,14 +24,6 @@ enum EdgeMeasure
                                //!< eq. 13)
 };
 
-/** @brief The image-wide average by which the edge measure is divided. */
-enum WeightNorm
-{
-    WEIGHT_NORM_HARMONIC = 0,  //!< as in Li @cite Li2015Weighted and Kou @cite Kou2015Gradient;
-                               //!< ruled by the flattest pixels
-    WEIGHT_NORM_ARITHMETIC = 1 //!< little moved by a clipped sky or a letterbox
-};
-
 /** @brief The slope towards which a GradientDomainGuidedFilter pulls at edges. */
 enum Prior
 {
@@ -139,19 +131,9 @@ public:
 CV_EXPORTS_W Ptr<WeightedGuidedFilter> createWeightedGuidedFilter(InputArray guide, int radius,
                                                                   double eps, double scale = 1.0);
 
-/** @brief Runs a WeightedGuidedFilter in one call; the arguments are those of guidedFilter(). */
-CV_EXPORTS_W void weightedGuidedFilter(InputArray guide, InputArray src, OutputArray dst,
-                                       int radius, double eps, int dDepth = -1, double scale = 1.0);
-
 /** @brief Creates a GradientDomainGuidedFilter; the arguments are those of createGuidedFilter(). */
 CV_EXPORTS_W Ptr<GradientDomainGuidedFilter>
 createGradientDomainGuidedFilter(InputArray guide, int radius, double eps, double scale = 1.0);
-
-/** @brief Runs a GradientDomainGuidedFilter in one call; the arguments are those of guidedFilter().
- */
-CV_EXPORTS_W void gradientDomainGuidedFilter(InputArray guide, InputArray src, OutputArray dst,
-                                             int radius, double eps, int dDepth = -1,
-                                             double scale = 1.0);
 
 //! @}
 

@@ -6,6 +6,7 @@
 #define OPENCV_EDGEAWARE_GUIDED_FILTER_HPP
 
 #include "opencv2/edgeaware/box.hpp"
+#include "opencv2/edgeaware/filter_functions.hpp"
 
 namespace cv {
 namespace edgeaware {
@@ -116,26 +117,6 @@ public:
 */
 CV_EXPORTS_W Ptr<GuidedFilter> createGuidedFilter(InputArray guide, int radius, double eps,
                                                   double scale = 1.0);
-
-/** @brief Runs a GuidedFilter in one call, without copying the guide.
-@param guide the image whose edges are kept, of 1 to 8 channels.
-@param src the image to filter, of the guide's size.
-@param dst the result; it may be `src` or `guide`.
-@param radius the window is 2 radius + 1 pixels square; 0 to 16384.
-@param eps the regulariser, in the guide's units squared; (0.1 * 255)^2 suits an 8-bit photo.
-@param dDepth the depth of `dst`, or -1 for that of `src`. Values are saturated, not scaled.
-@param scale see GuidedFilter::setScale.
-*/
-CV_EXPORTS_W void guidedFilter(InputArray guide, InputArray src, OutputArray dst, int radius,
-                               double eps, int dDepth = -1, double scale = 1.0);
-
-/** @brief The three filters, for code that leaves the choice to its caller. */
-enum FilterKind
-{
-    FILTER_GUIDED = 0,         //!< GuidedFilter
-    FILTER_WEIGHTED = 1,       //!< WeightedGuidedFilter
-    FILTER_GRADIENT_DOMAIN = 2 //!< GradientDomainGuidedFilter
-};
 
 /** @brief Creates the filter that `kind`, a #FilterKind, names. The rest is as in
 createGuidedFilter().

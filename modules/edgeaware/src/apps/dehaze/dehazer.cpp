@@ -214,41 +214,6 @@ private:
 
 } // namespace
 
-void Dehazer::setEstimator(int /*estimator*/)
-{
-    refuseUnimplemented("setEstimator");
-}
-
-int Dehazer::getEstimator() const
-{
-    refuseUnimplemented("getEstimator");
-}
-
-void Dehazer::setProtectHighlights(bool /*on*/)
-{
-    refuseUnimplemented("setProtectHighlights");
-}
-
-bool Dehazer::getProtectHighlights() const
-{
-    refuseUnimplemented("getProtectHighlights");
-}
-
-void Dehazer::setColorGuide(bool /*on*/)
-{
-    refuseUnimplemented("setColorGuide");
-}
-
-bool Dehazer::getColorGuide() const
-{
-    refuseUnimplemented("getColorGuide");
-}
-
-Ptr<Dehazer> createDehazer()
-{
-    return createDehazerFromRecipe(RECIPE_DEFAULT);
-}
-
 Ptr<Dehazer> createDehazerFromRecipe(int recipe)
 {
     return makePtr<DehazerImpl>(recipe);

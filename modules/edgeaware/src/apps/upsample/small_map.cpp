@@ -143,8 +143,8 @@ LocalBounds::LocalBounds(const Mat& map, const std::vector<float>& noise)
 void LocalBounds::clamp(Mat& enlarged) const
 {
     // Each pixel takes the bounds of the one under its centre.
-    const auto under = [](int at, int large, int small) {
-        return int((2 * int64(at) + 1) * small / (2 * int64(large)));
+    const auto under = [](int at, int many, int few) {
+        return int((2 * int64(at) + 1) * few / (2 * int64(many)));
     };
     const int channels = enlarged.channels();
     std::vector<int> columns;
