@@ -252,6 +252,45 @@ TEST(Edgeaware_GuidedStreaming, the_ground_of_a_confident_mask_keeps_its_own_pre
     }
 }
 
+TEST(Edgeaware_GuidedStreaming, a_constant_ground_around_a_soft_edge_stays_constant)
+{
+    RNG rng(15);
+    const Mat guide = patchwork(Size(130, 120), CV_32F, 3, rng);
+    for (const double logit : {10, 18, 40})
+    {
+        Mat1f mask(guide.size());
+        mask.forEach([&](float& value, const int* at) {
+            const double inside = 12 - std::hypot(at[0] - 30, at[1] - 30);
+            value = float(1 / (1 + std::exp(-logit * std::tanh(inside / 2))));
+        });
+        GuidedSetup setup;
+        setup.eps = 1e-4;
+        // The filter keeps a constant, and these rows come after the subject's.
+        const double ground = mask(119, 0);
+        const Mat below = filtered(filterFor(setup, guide), mask).rowRange(80, 120);
+        EXPECT_TRUE(agrees(below, Mat(below.size(), CV_64F, Scalar(ground)), ground)) << logit;
+    }
+}
+
+// Five threads cut this image into tiles, of which only some touch the left and right borders.
+TEST(Edgeaware_GuidedStreaming, wide_windows_meet_each_border_from_any_tile)
+{
+    RNG rng(16);
+    for (const int border : allBorders)
+        for (const int radius : {25, 70})
+        {
+            const ThreadCount threads(5);
+            const Mat guide = patchwork(Size(1500, 5), CV_32F, 1, rng);
+            GuidedSetup setup;
+            setup.radius = Size(radius, 1);
+            setup.border = border;
+            setup.eps = 1e-3;
+            EXPECT_TRUE(agreesWithPlainPath(setup, guide, patchwork(guide.size(), CV_32F, 1, rng),
+                                            1, Mat()))
+                << "radius " << radius << ", border " << border;
+        }
+}
+
 TEST(Edgeaware_GuidedStreaming, confidence_may_fade_through_many_orders_of_magnitude)
 {
     RNG rng(14);
