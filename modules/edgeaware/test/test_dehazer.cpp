@@ -100,7 +100,7 @@ TEST(Edgeaware_Dehazer, recipesAreThePapersEquations)
         cv::pow(t, li ? 1.0625 : 1, t); // eq. 28, for heavy haze
         t = cv::max(t, li ? 0 : 0.1);
         dehazer->estimateTransmission(src, transmission);
-        EXPECT_LE(maxDifference(converted(transmission, CV_64F), t), 1e-4) << recipe;
+        EXPECT_LE(maxDifference(converted(transmission, CV_64F), t), 1e-4) << int(recipe);
 
         const Mat dst = converted(dehazedBy(dehazer, src), CV_64F);
         for (int c = 0; c < 3; ++c)

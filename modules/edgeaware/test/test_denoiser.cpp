@@ -34,7 +34,7 @@ Mat1d shrunkByBlocks(const Mat1d& plane, const BlockRule& keptOf)
 Mat withoutWhiteNoise(const Mat& plane, double variance)
 {
     Mat1d noisy;
-    copyMakeBorder(plane, noisy, 12, 14, 12, 14, BORDER_REFLECT_101);
+    cv::copyMakeBorder(plane, noisy, 12, 14, 12, 14, BORDER_REFLECT_101);
     const Mat1d pilot = shrunkByBlocks(noisy, [&](const Mat1d& c, const Rect&) -> Mat1d {
         return Mat(cv::min(cv::max(c.mul(c) / (6.7 * variance) - 0.5, 0), 1));
     });

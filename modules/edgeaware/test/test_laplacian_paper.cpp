@@ -21,7 +21,8 @@ protected:
     void SetUp() override
     {
         const Mat pixels = piece({side, side}, CV_32FC1).clone();
-        copyMakeBorder(pixels, src, ring, ring, ring, ring, BORDER_CONSTANT, Scalar(notANumber));
+        cv::copyMakeBorder(pixels, src, ring, ring, ring, ring, BORDER_CONSTANT,
+                           Scalar(notANumber));
         y = converted(pixels, CV_64F).reshape(1, n);
         enhancer->setPatchRadius(0);
         enhancer->setSmoothing(h);

@@ -124,8 +124,8 @@ TEST(Edgeaware_Restoring_Scenes, statistics_ignore_frames_and_surrounds)
     for (const auto& [width, level] : {std::pair(2, 0), {2, 255}, {120, 0}})
     {
         Mat framed;
-        copyMakeBorder(photo, framed, width, width, width, width, BORDER_CONSTANT,
-                       Scalar::all(level));
+        cv::copyMakeBorder(photo, framed, width, width, width, width, BORDER_CONSTANT,
+                           Scalar::all(level));
         const Vec4d figures = figuresOf(framed);
         for (int i = 0; i < 4; ++i)
             EXPECT_NEAR(1, figures[i] / plain[i], 0.05)

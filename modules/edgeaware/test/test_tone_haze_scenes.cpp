@@ -15,10 +15,10 @@ namespace {
 class Edgeaware_SceneAlone : public TestWithParam<tuple<std::string, bool>>
 {
 protected:
-    static bool isTonemap() { return get<0>(GetParam()) == "tonemap"; }
+    bool isTonemap() const { return get<0>(GetParam()) == "tonemap"; }
 
     //! Linear light, or a photo in haze under a sky.
-    static Mat scene()
+    Mat scene() const
     {
         Mat photo = scenes::photo("chelsea.png");
         if (isTonemap())
@@ -32,9 +32,9 @@ protected:
         return photo;
     }
 
-    static Mat run(const Mat& src)
+    Mat run(const Mat& src) const
     {
-        const auto configured = [](auto application) {
+        const auto configured = [this](auto application) {
             if (get<1>(GetParam()))
                 readReleasedSettings(*application, get<0>(GetParam()));
             application->setRadius(8);
@@ -82,8 +82,8 @@ TEST_P(Edgeaware_SceneAlone, aFrameChangesLittle)
     for (const auto& [width, level] : {std::pair(2, 0.0), std::pair(8, 0.0), std::pair(8, 1.0)})
     {
         Mat framed;
-        copyMakeBorder(src, framed, width, width, width, width, BORDER_CONSTANT,
-                       Scalar::all(level));
+        cv::copyMakeBorder(src, framed, width, width, width, width, BORDER_CONSTANT,
+                           Scalar::all(level));
         const Mat inside = run(framed)(Rect(Point(width, width), src.size()));
         EXPECT_LT(levelsBetween(inside, plain), 3) << width << " " << level;
     }

@@ -120,7 +120,7 @@ TEST(Edgeaware_TonemapGuided, recipesSplitAsThePapersDo)
         Mat base, detail, weight;
         createTonemapGuidedFromRecipe(recipe)->decompose(exponentialOf(logarithm), base, detail,
                                                          weight);
-        EXPECT_LE(maxDifference(base, converted(expected.output, CV_32F)), 1e-3) << recipe;
+        EXPECT_LE(maxDifference(base, converted(expected.output, CV_32F)), 1e-3) << int(recipe);
         EXPECT_LE(maxDifference(base + detail, logarithm), 1e-5);
         if (kind == FILTER_GUIDED)
             continue;

@@ -8,7 +8,8 @@ cd "$2"
 
 echo "== Python, under OpenCV's runner"
 PYTHONPATH=python_loader OPENCV_PYTEST_FILTER=test_edgeaware \
-    "$python" "$opencv/modules/python/test/test.py" --verbose
+    "$python" "$opencv/modules/python/test/test.py" --verbose 2>&1 | tee edgeaware_python.log
+grep -q '^Ran [1-9]' edgeaware_python.log || { echo "The runner found no test" >&2; exit 1; }
 
 echo "== Java"
 # OpenCV's own target for this also builds every other module's tests, and needs calib3d.

@@ -22,10 +22,10 @@ case $machine in
 native)
     config() { "$python" -c "import sysconfig; print(sysconfig.get_config_var('$1'))"; }
     export JAVA_HOME=${JAVA_HOME:-$(dirname "$(dirname "$(realpath "$(command -v javac)")")")}
-    options+=(-DBUILD_LIST="$list,python3,java" -DPYTHON3_EXECUTABLE="$python"
+    options+=(-DBUILD_LIST="$list,python3,python_tests,java" -DPYTHON3_EXECUTABLE="$python"
         -DPYTHON_DEFAULT_EXECUTABLE="$python" -DPYTHON3_INCLUDE_DIR="$(config INCLUDEPY)"
         -DPYTHON3_LIBRARY="$(config LIBDIR)/$(config LDLIBRARY)" -DBUILD_EXAMPLES=ON)
-    targets+=(opencv_python3 opencv_java)
+    targets+=(opencv_python3 opencv_java example_edgeaware_tutorial)
     ;;
 aarch64)
     options+=(-DBUILD_LIST="$list" -DWITH_CAROTENE=OFF -DWITH_OPENCL=OFF -DCPU_DISPATCH=
@@ -50,8 +50,7 @@ windows)
 esac
 
 cmake -G Ninja -S "$opencv" -B "$build" "${options[@]}" ${CMAKE_ARGS:-}
-cmake --build "$build" --parallel "$(nproc)" --target ${ONLY:-"${targets[@]}"}
-[ -z "${ONLY:-}" ] || exit 0
+cmake --build "$build" --parallel "$(nproc)" --target "${targets[@]}"
 
 export OPENCV_TEST_DATA_PATH=$repo/test_data
 "${accuracy[@]}"

@@ -72,6 +72,9 @@ public:
                 sums[p] = vx_load(saved + p * L);
         }
 
+        Cursor(const Cursor&) = delete;
+        Cursor& operator=(const Cursor&) = delete;
+
         CV_ALWAYS_INLINE ~Cursor()
         {
             EDGEAWARE_UNROLL

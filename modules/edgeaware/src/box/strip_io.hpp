@@ -66,7 +66,6 @@ struct Peak<double>
 template <typename T>
 void copyPixels(const T* from, ptrdiff_t direction, int count, ptrdiff_t channels, T* to)
 {
-    using Whole = Vector<T>;
     if (direction == -1 && count >= lanes<T> && (channels == 1 || channels == 3))
         for (int next = 0; next < count; next += lanes<T>)
         {
@@ -76,7 +75,7 @@ void copyPixels(const T* from, ptrdiff_t direction, int count, ptrdiff_t channel
                 v_store(to + i, v_reverse(vx_load(last)));
             else
             {
-                Whole a, b, c;
+                Vector<T> a, b, c;
                 v_load_deinterleave(last, a, b, c);
                 v_store_interleave(to + 3 * i, v_reverse(a), v_reverse(b), v_reverse(c));
             }

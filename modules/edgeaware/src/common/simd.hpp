@@ -26,6 +26,9 @@
 // Arrays of vectors stay in registers only if the loops over them are unrolled, and a hot loop has
 // the registers to itself only in a function of its own. In a very short loop over the steps of a
 // row, the counting would cost as much as the work.
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wpass-failed" // some of these loops have no constant length
+#endif
 #ifdef __GNUC__
 #define EDGEAWARE_UNROLL _Pragma("GCC unroll 16")
 #define EDGEAWARE_UNROLL_STEPS _Pragma("GCC unroll 4")

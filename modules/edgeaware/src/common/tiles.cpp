@@ -22,6 +22,23 @@ std::vector<Rect> tilesOf(const Rect& region, Size largest, Size alignment)
     return tiles;
 }
 
+Rect boundsWithin(const Mat1b& mask, const Rect& area)
+{
+    Rect bounds;
+    for (int y = area.y; y < area.br().y; ++y)
+    {
+        const uchar* const row = mask[y];
+        int left = area.x, right = area.br().x;
+        while (left < right && row[left] == 0)
+            ++left;
+        while (left < right && row[right - 1] == 0)
+            --right;
+        if (left < right)
+            bounds |= Rect(left, y, right - left, 1);
+    }
+    return bounds;
+}
+
 void copyWindow(const Mat& image, const Rect& wanted, int border, Mat& window)
 {
     const Rect found = wanted & Rect(Point(), image.size());

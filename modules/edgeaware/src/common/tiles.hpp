@@ -17,6 +17,10 @@ namespace cv::edgeaware {
 //! offsets in the region are multiples of `alignment`, as `largest` must be.
 std::vector<Rect> tilesOf(const Rect& region, Size largest, Size alignment);
 
+//! The smallest rectangle that holds what is not 0 in the `area` of a mask. OpenCV 5 has moved
+//! cv::boundingRect out of imgproc.
+Rect boundsWithin(const Mat1b& mask, const Rect& area);
+
 //! Copies a rectangle of the image, which may reach beyond it, and never reads an ROI's parent.
 void copyWindow(const Mat& image, const Rect& wanted, int border, Mat& window);
 

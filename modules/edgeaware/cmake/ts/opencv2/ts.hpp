@@ -92,6 +92,19 @@ namespace opencv_test {
 using namespace cv;
 using namespace cvtest;
 using perf::MatType;
+
+// opencv_ts has its own functions of these names, and so makes a test say whose it means.
+struct NeedsItsNamespace;
+using add = NeedsItsNamespace;
+using compare = NeedsItsNamespace;
+using copyMakeBorder = NeedsItsNamespace;
+using divide = NeedsItsNamespace;
+using filter2D = NeedsItsNamespace;
+using minMaxIdx = NeedsItsNamespace;
+using multiply = NeedsItsNamespace;
+using norm = NeedsItsNamespace;
+using threshold = NeedsItsNamespace;
+using transpose = NeedsItsNamespace;
 } // namespace opencv_test
 
 // opencv_ts carries a GoogleTest that has only the older name.

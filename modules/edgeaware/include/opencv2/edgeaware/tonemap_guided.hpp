@@ -103,7 +103,7 @@ public:
     /** @brief The value of setRadius(). */
     CV_WRAP virtual int getRadius() const = 0;
 
-    /** @brief The filter's regulariser, in natural logarithms squared; at least 0, and 1 by
+    /** @brief The filter's regulariser, in natural logarithms squared; at least 0, and 0.17 by
     default.
     */
     CV_WRAP virtual void setEps(double eps) = 0;
@@ -133,7 +133,7 @@ public:
     CV_WRAP virtual int getReduction() const = 0;
 
     /** @brief The smoothing of the edge weight, as in AdaptiveGuidedFilter::setWeightSigma; in
-    reduced pixels, and 2 by default.
+    reduced pixels, and 1 by default.
     */
     CV_WRAP virtual void setWeightSigma(double sigma) = 0;
     /** @brief The value of setWeightSigma(). */

@@ -6,6 +6,7 @@
 
 #include "../../common/image.hpp"
 #include "../../common/order.hpp"
+#include "../../common/tiles.hpp"
 #include "haze_estimate.hpp"
 
 namespace cv::edgeaware {
@@ -152,7 +153,7 @@ struct ShadowDepths
     ShadowDepths(const Mat1f& dark, const Mat1b& present, double airlight)
     {
         // A scan's dark last line reaches as far in as a patch.
-        Rect all = boundingRect(present);
+        Rect all = boundsWithin(present, Rect(Point(), present.size()));
         const int rim = std::min(scaledRadius(widePatchRadius, dark.size()) + 1, all.height / 4);
         all.y += rim;
         all.height -= 2 * rim;

@@ -39,8 +39,9 @@ Mat rampOf(const Mat& values, double from, double to)
 Mat depthInSide(const Mat& inside)
 {
     Mat inner, outer;
-    distanceTransform(inside, inner, DIST_L2, DIST_MASK_5);
-    distanceTransform(~inside, outer, DIST_L2, DIST_MASK_5);
+    constexpr int euclidean = 2; // DIST_L2, which OpenCV 5 declares outside imgproc
+    distanceTransform(inside, inner, euclidean, DIST_MASK_5);
+    distanceTransform(~inside, outer, euclidean, DIST_MASK_5);
     return cv::max(inner, outer);
 }
 

@@ -9,6 +9,7 @@
 #include "../../precomp.hpp"
 
 #include "../../box/window.hpp"
+#include "../../common/tiles.hpp"
 #include "../shared/joint.hpp"
 #include "../shared/unit_map.hpp"
 #include "guided_median.hpp"
@@ -69,7 +70,7 @@ Mat1f medianOfPlane(const Mat& photo, const Mat1f& map, const Mat1b& wanted,
     parallelEach(tiles.size(), [&](int i) {
         if (countNonZero(wanted(tiles[i])) == 0)
             return;
-        const Rect tile = boundingRect(wanted(tiles[i]).clone()) + tiles[i].tl();
+        const Rect tile = boundsWithin(wanted, tiles[i]);
         const Rect area = grown(tile, margin, map.size());
         Mat1f level(area.size());
         for (int y = 0; y < area.height; ++y)

@@ -6,6 +6,7 @@
 
 #include "../../box/window.hpp"
 #include "../../common/image.hpp"
+#include "../../common/tiles.hpp"
 #include "matting_laplacian.hpp"
 
 #include <numeric>
@@ -269,7 +270,7 @@ void relaxMatte(const Mat& photo, const Mat1b& unknown, const Relaxation& how, M
             {
                 const Rect tile = widened(Rect(x, y, matteTileSide, matteTileSide), overlap);
                 if (countNonZero(unknown(tile)) > 0)
-                    tiles.push_back(boundingRect(unknown(tile).clone()) + tile.tl());
+                    tiles.push_back(boundsWithin(unknown, tile));
             }
         if (tiles.empty())
             continue;

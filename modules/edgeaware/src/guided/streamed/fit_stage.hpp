@@ -214,46 +214,46 @@ private:
         const float* const inverseWeights = Adaptive ? edges->inverseWeights() : nullptr;
         const float* const gammas = Adaptive ? edges->gammas() : nullptr;
         [[maybe_unused]] const V heaviest = constant<V>(input.heaviest);
+        [[maybe_unused]] bool* const light = &tooLight;
         const V eps = constant<V>(values.eps), delta = constant<V>(values.delta),
                 least = constant<V>(values.least);
-        return
-            [=, sizes = counts.view(), light = &tooLight](GuideWindows<Count::most>& own, int x) {
-                const int n = guides;
-                V e = eps, floor = least;
-                if constexpr (Adaptive)
-                    e = v_min(e * loadAs<Real>(inverseWeights + x * L), constant<V>(largestE));
-                if constexpr (K::adding)
-                    EDGEAWARE_UNROLL
-                for (int j = 0; j < n; ++j)
-                {
-                    const V mean = own.fit.guideMean[j];
-                    const V variance =
-                        K::weighted ? own.sigma[j][j] : own.sigma[j][j] * sizes.reciprocal(x);
-                    floor = v_fma(v_fma(mean, mean, variance), splat(100 * DBL_EPSILON), floor);
-                }
-                else if constexpr (K::weighted)
-                {
-                    // A light window inherits the rounding errors of the heavy ones before it.
-                    const V support = own.support;
-                    floor = v_max(floor, floor * heaviest * sizes.count(x) * own.reciprocal);
-                    if (v_check_any(
-                            (support > splat(0.0)) & (support < splat(0.01) * heaviest) &
-                            (support * e < splat(3e-11 * values.peak * values.peak) * heaviest)))
-                        *light = true;
-                }
-                if constexpr (Adaptive || K::weighted || K::adding)
-                    e = v_max(e, floor);
-                own.e = e = K::weighted ? e : e * sizes.count(x);
+        return [=, sizes = counts.view()](GuideWindows<Count::most>& own, int x) {
+            const int n = guides;
+            V e = eps, floor = least;
+            if constexpr (Adaptive)
+                e = v_min(e * loadAs<Real>(inverseWeights + x * L), constant<V>(largestE));
+            if constexpr (K::adding)
+                EDGEAWARE_UNROLL
+            for (int j = 0; j < n; ++j)
+            {
+                const V mean = own.fit.guideMean[j];
+                const V variance =
+                    K::weighted ? own.sigma[j][j] : own.sigma[j][j] * sizes.reciprocal(x);
+                floor = v_fma(v_fma(mean, mean, variance), splat(100 * DBL_EPSILON), floor);
+            }
+            else if constexpr (K::weighted)
+            {
+                // A light window inherits the rounding errors of the heavy ones before it.
+                const V support = own.support;
+                floor = v_max(floor, floor * heaviest * sizes.count(x) * own.reciprocal);
+                if (v_check_any(
+                        (support > splat(0.0)) & (support < splat(0.01) * heaviest) &
+                        (support * e < splat(3e-11 * values.peak * values.peak) * heaviest)))
+                    *light = true;
+            }
+            if constexpr (Adaptive || K::weighted || K::adding)
+                e = v_max(e, floor);
+            own.e = e = K::weighted ? e : e * sizes.count(x);
 
-                own.fit.regularised.factor(own.sigma, e, n);
-                if (hasPrior)
-                {
-                    own.fit.pull = e * loadAs<Real>(gammas + x * L);
-                    own.delta =
-                        K::weighted ? v_max(delta, floor) : v_max(delta, floor) * sizes.count(x);
-                    own.fit.nearlyFree.factor(own.sigma, own.delta, n);
-                }
-            };
+            own.fit.regularised.factor(own.sigma, e, n);
+            if (hasPrior)
+            {
+                own.fit.pull = e * loadAs<Real>(gammas + x * L);
+                own.delta =
+                    K::weighted ? v_max(delta, floor) : v_max(delta, floor) * sizes.count(x);
+                own.fit.nearlyFree.factor(own.sigma, own.delta, n);
+            }
+        };
     }
 
     template <bool Adaptive, typename Count>
