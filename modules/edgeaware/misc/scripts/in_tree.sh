@@ -22,7 +22,8 @@ case $machine in
 native)
     config() { "$python" -c "import sysconfig; print(sysconfig.get_config_var('$1'))"; }
     export JAVA_HOME=${JAVA_HOME:-$(dirname "$(dirname "$(realpath "$(command -v javac)")")")}
-    options+=(-DBUILD_LIST="$list,python3,python_tests,java" -DPYTHON3_EXECUTABLE="$python"
+    list+=,python3,python_tests,java,objc_bindings_generator,js_bindings_generator
+    options+=(-DBUILD_LIST="$list" -DPYTHON3_EXECUTABLE="$python"
         -DPYTHON_DEFAULT_EXECUTABLE="$python" -DPYTHON3_INCLUDE_DIR="$(config INCLUDEPY)"
         -DPYTHON3_LIBRARY="$(config LIBDIR)/$(config LDLIBRARY)" -DBUILD_EXAMPLES=ON)
     targets+=(opencv_python3 opencv_java example_edgeaware_tutorial)
