@@ -27,7 +27,7 @@ bool mayTake(const Tier& tier, const Peaks& peaks)
 //! cache.
 Size largestTile(const Problem& problem, Arithmetic arithmetic)
 {
-    constexpr double cached = 1.5e6, affordable = 14e6;
+    constexpr double cached = 1.5e6, affordable = 11e6;
     const Size r = problem.window.radius;
     const int n = problem.guide.channels(),
               sources = problem.selfGuided() ? 0 : problem.src.channels();
