@@ -71,7 +71,10 @@ class EdgeawareFilters(EdgeawareTest):
         for kind, (create, function) in enumerate(pairs):
             expected = function(self.photo, self.grey, 5, 650, dDepth=cv2.CV_32F)
             self.assertEqual(expected.dtype, np.float32)
-            for made in (create(self.photo, 5, 650), ea.createFilterOfKind(kind, self.photo, 5, 650)):
+            for made in (
+                create(self.photo, 5, 650),
+                ea.createFilterOfKind(kind, self.photo, 5, 650),
+            ):
                 assert_array_equal(made.filter(self.grey, dDepth=cv2.CV_32F), expected)
 
     def test_confidence_fills_a_hole(self):
