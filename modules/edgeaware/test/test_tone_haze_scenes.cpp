@@ -34,7 +34,7 @@ protected:
 
     Mat run(const Mat& src) const
     {
-        const auto configured = [this](auto application) {
+        const auto configured = [&](auto application) {
             if (get<1>(GetParam()))
                 readReleasedSettings(*application, get<0>(GetParam()));
             application->setRadius(8);
