@@ -40,7 +40,7 @@ run_tool moved
 
 # Unoptimised and for one instruction set, which is all that these checks need.
 consume fetched -DFROM_GIT="file://$repo" -DCOMMIT="$(git -C "$repo" rev-parse HEAD)" \
-    -DEDGEAWARE_CPU_DISPATCH= -DEDGEAWARE_INSTALL=ON
+    -DEDGEAWARE_CPU_DISPATCH= -DEDGEAWARE_INSTALL=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=12
 cmake --install fetched --prefix "$work/archive" >/dev/null
 test -n "$(find archive -name libopencv_edgeaware.a)"
 consume static -DCMAKE_PREFIX_PATH="$work/archive"

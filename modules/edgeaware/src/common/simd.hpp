@@ -32,7 +32,11 @@
 #ifdef __GNUC__
 #define EDGEAWARE_UNROLL _Pragma("GCC unroll 16")
 #define EDGEAWARE_UNROLL_STEPS _Pragma("GCC unroll 4")
+#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 #define EDGEAWARE_HOT_LOOP __attribute__((noinline, flatten))
+#else
+#define EDGEAWARE_HOT_LOOP // with every access checked, inlining it all takes minutes to compile
+#endif
 #else
 #define EDGEAWARE_UNROLL
 #define EDGEAWARE_UNROLL_STEPS
