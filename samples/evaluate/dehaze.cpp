@@ -107,38 +107,48 @@ Values dehazingScores(const Mat& input, const Mat& truth)
     return scores;
 }
 
-//! Photos that had no part in choosing the defaults.
-void dehazeHeldOut(Run& run)
+//! The `share` quantile of rows of dehazingScores, or below 0 their mean, for each half of a set.
+//! The defaults were chosen on its first picture, its third, and so on.
+void addHalves(Table& table, const std::string& set, const std::vector<Values>& rows,
+               const std::string& measure, double share)
 {
-    const std::vector<Table::Column> columns = {{"input", 1}, {"He", 1}, {"Li", 1}, {"ours", 1}};
-    Table light("", columns), heavy("", columns), clear("", columns);
+    for (const size_t half : {0, 1})
+    {
+        Mat1d scores;
+        for (size_t i = half; i < rows.size(); i += 2)
+            scores.push_back(Mat1d(Mat1d(rows[i]).t()));
+        if (scores.empty())
+            continue;
+        Values row;
+        for (int i = 0; i < scores.cols; ++i)
+            row.push_back(share < 0 ? mean(scores.col(i))[0]
+                                    : quantile(converted(scores.col(i), CV_32F), share));
+        table.add(format("%s, %s %s", set.c_str(), half ? "held out" : "tuning", measure.c_str()),
+                  row);
+    }
+}
+
+void dehazeHalves(Run& run)
+{
+    std::vector<Values> light, heavy, clear;
     for (const FilePair& pair : run.pairs("depth", "_color", "_disp"))
     {
         const Mat photo = load(pair.first);
         const auto [measured, known] = loadDisparity(pair.second);
         Mat disparity;
         inpaint(measured, ~known, disparity, 3, INPAINT_NS);
-        light.add("", dehazingScores(withHaze(photo, disparity, 0.6), photo));
-        heavy.add("", dehazingScores(withHaze(photo, disparity, 0.25), photo));
+        light.push_back(dehazingScores(withHaze(photo, disparity, 0.6), photo));
+        heavy.push_back(dehazingScores(withHaze(photo, disparity, 0.25), photo));
     }
     for (const Mat& photo : loadAll(run.images("saliency/image")))
-        clear.add("", dehazingScores(photo, photo));
+        clear.push_back(dehazingScores(photo, photo));
 
-    Table table("held out, PSNR", columns);
-    if (!light.empty())
-    {
-        table.add("light haze, mean", light.means());
-        table.add("heavy haze, mean", heavy.means());
-    }
-    if (!clear.empty())
-        for (const auto& [label, share] :
-             {std::pair("median", 0.5), std::pair("lowest tenth", 0.1), std::pair("worst", 0.0)})
-        {
-            Values row = {NAN};
-            for (size_t i = 1; i < columns.size(); ++i)
-                row.push_back(quantile(converted(Mat(clear.column(i), true), CV_32F), share));
-            table.add(format("no haze, %s", label), row);
-        }
+    constexpr double average = -1;
+    Table table("PSNR", {{"input", 1}, {"He", 1}, {"Li", 1}, {"ours", 1}});
+    addHalves(table, "light haze", light, "mean", average);
+    addHalves(table, "heavy haze", heavy, "mean", average);
+    addHalves(table, "no haze", clear, "median", 0.5);
+    addHalves(table, "no haze", clear, "worst", 0);
     table.print();
 }
 
@@ -178,7 +188,7 @@ void dehaze(Run& run)
     clear.print();
     if (!clear.empty())
         run.atLeast("PSNR in dB of a photo without haze, worst", minOf(clear.column(2)), 25);
-    dehazeHeldOut(run);
+    dehazeHalves(run);
 }
 
 } // namespace evaluate

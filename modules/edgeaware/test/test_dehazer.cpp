@@ -147,6 +147,52 @@ TEST(Edgeaware_Dehazer, hazeBehindAClearForegroundGetsTheWholeAmount)
     EXPECT_LT(createDehazer()->measureStatistics(clearLandscape()).hazeLevel, 0.1);
 }
 
+TEST(Edgeaware_Dehazer, aPaleWallThatBordersOnBlackIsNoHaze)
+{
+    Mat room = scenes::photo() * 0.3 + Scalar::all(0.55);
+    const Ptr<Dehazer> dehazer = createDehazer();
+    const double inHaze = dehazer->measureStatistics(room).hazeLevel;
+    room(Rect(room.cols / 4, room.rows / 4, room.cols / 2, room.rows / 2)) = Scalar::all(0.02);
+    EXPECT_GE(inHaze, 0.5);
+    EXPECT_LT(dehazer->measureStatistics(room).hazeLevel, 0.2);
+}
+
+TEST(Edgeaware_Dehazer, denseHazeIsNotSparedAsSky)
+{
+    const Mat clear = clearLandscape(), hazy = clear * 0.25 + trueAirlight * 0.75;
+    const Ptr<Dehazer> dehazer = createDehazer();
+    const HazeStatistics haze = dehazer->measureStatistics(hazy);
+    EXPECT_NEAR(haze.evenHaze, 0.75 - 0.3, 0.03);
+    const double measured = cv::PSNR(dehazedBy(dehazer, hazy), clear, 1);
+    dehazer->setHazeLevel(haze.hazeLevel); // without the even haze
+    EXPECT_GT(measured, cv::PSNR(dehazedBy(dehazer, hazy), clear, 1) + 3);
+
+    EXPECT_NEAR(haze.blend(dehazer->measureStatistics(hazy), 0.25).evenHaze, 0.75 * haze.evenHaze,
+                1e-12);
+    dehazer->setStatistics(haze);
+    FileStorage stored(".yml", FileStorage::WRITE | FileStorage::MEMORY);
+    dehazer->write(stored);
+    const Ptr<Dehazer> loaded = createDehazer();
+    loaded->read(
+        FileStorage(stored.releaseAndGetString(), FileStorage::READ | FileStorage::MEMORY).root());
+    EXPECT_EQ(haze.evenHaze, loaded->getStatistics().evenHaze);
+}
+
+TEST(Edgeaware_Dehazer, heavyHazeTakesNeitherTheSkysTintNorTheShadows)
+{
+    const auto tintOf = [](const Scalar& sky, const Scalar& shadows) {
+        Mat scene = scenes::photo() * 0.5 + shadows;
+        scene.rowRange(0, scene.rows / 4) = sky;
+        const Mat hazy = scene * 0.4 + Scalar::all(0.8 * 0.6);
+        const Scalar airlight = createDehazer()->measureStatistics(hazy).airlight;
+        return std::max({airlight[0], airlight[1], airlight[2]}) -
+               std::min({airlight[0], airlight[1], airlight[2]});
+    };
+    // In the hazy photo either has a tint of 0.4 * 0.3.
+    EXPECT_LT(tintOf(Scalar(1, 0.85, 0.7), Scalar()), 0.02);
+    EXPECT_LT(tintOf(Scalar::all(0.85), Scalar(0, 0.3, 0)), 0.02);
+}
+
 TEST(Edgeaware_Dehazer, highlightsAreNotBurnt)
 {
     Mat src = withHaze(clearLandscape());

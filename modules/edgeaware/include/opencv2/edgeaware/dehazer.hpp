@@ -58,6 +58,9 @@ struct CV_EXPORTS_W_SIMPLE HazeStatistics
     CV_PROP_RW double hazeLevel;     //!< from 0, clear, to 1, heavy
     CV_PROP_RW EdgeStatistics edges; //!< of the reduced guide; if empty, each call measures them
     CV_PROP_RW bool hasSurround;     //!< whether each call looks for a frame or black surround
+    //! The share of the airlight, from 0 to 0.9, that veils even the nearest things. No part of it
+    //! is spared as sky. It is 0 unless the haze is heavy and #HAZE_ESTIMATOR_NEAREST measured it.
+    CV_PROP_RW double evenHaze;
 };
 
 /** @brief Removes haze by the dark channel prior of He, Sun and Tang @cite He2011DarkChannel, with
@@ -105,7 +108,8 @@ public:
 
     /** @brief How hazy the image is: from 0, clear, which leaves the image alone, to 1. The whole
     amount applies from 0.5 up, and Li's light, normal and heavy haze @cite Li2015Weighted are 0.5,
-    0.75 and 1. With -1, the default, it comes from the statistics.
+    0.75 and 1. With -1, the default, it comes from the statistics, and only then does their
+    HazeStatistics::evenHaze apply.
     */
     CV_WRAP virtual void setHazeLevel(double level) = 0;
     /** @brief The value of setHazeLevel(). */

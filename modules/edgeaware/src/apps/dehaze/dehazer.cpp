@@ -30,7 +30,10 @@ HazeStatistics hazeOf(const HazyBlocks& blocks, const DehazeSettings& settings,
     if (hasAirlight)
         known.airlight = settings.airlight;
     if (hasLevel)
+    {
         known.hazeLevel = settings.hazeLevel;
+        known.evenHaze = 0;
+    }
     if (blocks.isGrey())
     {
         const Vec4f color = known.airlight;
@@ -60,9 +63,13 @@ Mat rawTransmissionOf(const HazyBlocks& blocks, const HazeStatistics& haze,
         darkChannelOf(blocks.colors(), divisor, settings.patchRadiusInBlocks(blocks.size()));
     const float amount = float(settings.amount * std::min(2 * haze.hazeLevel, 1.0));
     const float compensation = float(settings.skyCompensation);
+    // Heavy haze makes everything as pale as a sky, so only what is left behind it can be one.
+    const float even = float(haze.evenHaze);
     for (float& value : transmission)
-        value =
-            1 - amount * (1 - compensation * skyShareOf(value)) * std::min(value, 1.f); // eq. 27
+    {
+        const float dark = std::min(value, 1.f), sky = skyShareOf((value - even) / (1 - even));
+        value = 1 - amount * (dark - compensation * sky * (dark - even)); // eq. 27
+    }
     return std::move(transmission);
 }
 

@@ -7,6 +7,7 @@
 #include "../../common/image.hpp"
 #include "../../common/order.hpp"
 #include "../../common/tiles.hpp"
+#include "../shared/blend_statistics.hpp"
 #include "haze_estimate.hpp"
 
 namespace cv::edgeaware {
@@ -46,19 +47,19 @@ double maskedQuantileOf(const Mat1f& values, const Mat1b& counted, double share,
     return kept.empty() ? 0 : nthOf(kept, size_t(share * double(kept.size() - 1)));
 }
 
-//! The least and the largest colour of each pixel, and which pixels are not missing.
+//! The colours as planes, the least and the largest of each pixel, and which pixels are not
+//! missing.
 struct ColorExtremes
 {
     explicit ColorExtremes(const Mat& colors)
     {
-        Mat planes[3];
         split(colors, planes);
         least = cv::min(cv::min(planes[0], planes[1]), planes[2]);
         largest = cv::max(cv::max(planes[0], planes[1]), planes[2]);
         present = planes[0] >= 0;
     }
 
-    Mat least, largest, present;
+    Mat planes[3], least, largest, present;
 };
 
 Scalar boundedAirlight(const Scalar& color)
@@ -146,6 +147,25 @@ Scalar raisedAirlight(const Scalar& airlight, const ColorExtremes& pixels)
     return boundedAirlight(airlight * std::clamp(bright / least, 1.0, mostRaised));
 }
 
+//! The brightest patch may be a blue sky, and taking that out of heavy haze turns the scene brown.
+//! There the deepest shadows hold little but the haze, so the airlight keeps only the tint that
+//! they share. It never takes theirs, which may be that of dark leaves.
+Scalar withTintOfShadows(Scalar airlight, const ColorExtremes& pixels, double heaviness)
+{
+    constexpr double deepestShare = 0.005;
+    if (heaviness == 0)
+        return airlight;
+    Scalar shadow;
+    for (int c = 0; c < 3; ++c)
+        shadow[c] = maskedQuantileOf(pixels.planes[c], pixels.present, deepestShare);
+    shadow = boundedAirlight(shadow);
+    const double grey = norm(airlight, NORM_L1) / 3, scale = 3 * grey / norm(shadow, NORM_L1);
+    for (int c = 0; c < 3; ++c)
+        airlight[c] +=
+            heaviness * (heldBetween(scale * shadow[c], grey, airlight[c]) - airlight[c]);
+    return boundedAirlight(airlight);
+}
+
 //! The dark channel of the shadows in the top and bottom thirds of a picture, over the airlight.
 //! Haze grows with distance, and the top is usually the farthest.
 struct ShadowDepths
@@ -169,24 +189,39 @@ struct ShadowDepths
     double top, bottom;
 };
 
-//! Where the top has far deeper shadows than the bottom, the veil is probably pale ground, such as
-//! sand. This is 1 unless so, and never 0, as fog may also lie in a valley.
-double plausibilityOfHaze(const ShadowDepths& shadows)
+//! From 0 to 1 as the top has far deeper shadows than the bottom. The veil is then probably pale
+//! ground, such as sand.
+double doubtByGround(const ShadowDepths& shadows)
 {
     // Of top to bottom. The lowest among 28 hazy photos was about 0.7; a clear beach had 0.3.
-    constexpr double plausibleRatio = 0.65, implausibleRatio = 0.35, leastPlausibility = 0.35;
+    constexpr double plausibleRatio = 0.65, implausibleRatio = 0.35;
     const double ratio = shadows.top < shadows.bottom ? shadows.top / shadows.bottom : 1;
-    return 1 - (1 - leastPlausibility) * hazeRamp(ratio, plausibleRatio, implausibleRatio);
+    return hazeRamp(ratio, plausibleRatio, implausibleRatio);
+}
+
+//! From 0 to 1 as the dark channel's steps outgrow the veil. Haze thickens gradually and lifts the
+//! shadows near it, whereas a pale wall or snow borders on black.
+double doubtBySteps(double veil, const Mat1f& dark, const Mat1b& present, double airlight)
+{
+    // The steepest steps, up to this many times the picture's side, may be a horizon.
+    constexpr double horizonLength = 1.5, plausibleExcess = -0.03, implausibleExcess = 0.07;
+    constexpr int width = 5; // in blocks, which blur a step
+    const Mat reach = Mat::ones(width, width, CV_8U);
+    Mat steps, inside;
+    morphologyEx(dark, steps, MORPH_GRADIENT, reach);
+    erode(present, inside, reach);
+    const double horizon = horizonLength * width / std::sqrt(double(dark.total()));
+    const double step = maskedQuantileOf(steps, inside, std::max(1 - horizon, 0.0)) / airlight;
+    return hazeRamp(step - veil, plausibleExcess, implausibleExcess);
 }
 
 //! The best share of the dark channel to remove grows with the haze in front of the nearest things:
 //! under light haze much of the dark channel is the scene's own. `veil` is beyond a clear photo's.
-double levelByNearestHaze(double veil, const Mat1f& dark, double airlight, const Mat1b& present)
+double levelByNearestHaze(double veil, double nearest)
 {
-    constexpr double surelyHazy = 0.2, nearestShare = 0.02;
+    constexpr double surelyHazy = 0.2;
     // PSNR prefers 0.23 and 0.65, which visibly leave haze behind a clear foreground.
     constexpr double levelAtNoHaze = 0.35, levelPerHaze = 0.36;
-    const double nearest = maskedQuantileOf(dark, present, nearestShare) / airlight;
     return std::min(levelAtNoHaze + levelPerHaze * nearest, 1.0) * hazeRamp(veil, 0, surelyHazy);
 }
 
@@ -201,6 +236,30 @@ double levelByDistantHaze(double veil, const ShadowDepths& shadows)
     constexpr double skyVeil = 0.05, distantVeil = 0.12, wholeAmount = 0.5;
     return wholeAmount * hazeRamp(veil, skyVeil, distantVeil) *
            hazeRamp(shadows.top / (shadows.bottom + clearShadows), evenRatio, distantRatio);
+}
+
+//! The statistics of HAZE_ESTIMATOR_NEAREST. `clear` is that of a photo without haze.
+HazeStatistics hazeByNearest(const ColorExtremes& pixels, const Mat1f& dark, const Scalar& airlight,
+                             double veil, double clear)
+{
+    // Fog may also lie in a valley, or behind a silhouette, so no doubt takes all of the level.
+    constexpr double nearestShare = 0.02, mostDoubted = 0.65;
+    const double least = leastColorOf(airlight), haze = veil - clear;
+    const double nearest = maskedQuantileOf(dark, pixels.present, nearestShare) / least;
+    const ShadowDepths shadows(dark, pixels.present, least);
+    const double doubt =
+        std::max(doubtByGround(shadows), doubtBySteps(veil, dark, pixels.present, least));
+
+    HazeStatistics found;
+    found.hazeLevel = (1 - mostDoubted * doubt) * std::max(levelByNearestHaze(haze, nearest),
+                                                           levelByDistantHaze(haze, shadows));
+    // Up to the first, the nearest dark channel may be the scene's own.
+    constexpr double lightHaze = 0.3, heavyHaze = 0.5;
+    found.airlight = withTintOfShadows(raisedAirlight(airlight, pixels), pixels,
+                                       hazeRamp(nearest, lightHaze, heavyHaze));
+    found.evenHaze =
+        std::clamp(nearest - lightHaze, 0.0, mostEvenHaze) * std::min(2 * found.hazeLevel, 1.0);
+    return found;
 }
 
 } // namespace
@@ -235,23 +294,13 @@ HazeStatistics estimateHaze(const Mat& colors, bool isGrey, int estimator)
     const Scalar airlight = airlightOf(colors, dark, pixels.present, white);
     const double veil = veilOf(colors, dark, white),
                  clear = isGrey ? clearGreyVeil : clearPhotoVeil;
+    if (estimator == HAZE_ESTIMATOR_NEAREST)
+        return hazeByNearest(pixels, dark, airlight, veil, clear);
 
+    constexpr double heavyVeil = 0.27; // beyond a clear photo's
     HazeStatistics haze;
-    if (estimator == HAZE_ESTIMATOR_MEAN)
-    {
-        constexpr double heavyVeil = 0.27; // beyond a clear photo's
-        haze.airlight = airlight;
-        haze.hazeLevel = hazeRamp(veil - clear, 0, heavyVeil);
-    }
-    else
-    {
-        haze.airlight = raisedAirlight(airlight, pixels);
-        const double least = leastColorOf(airlight);
-        const ShadowDepths shadows(dark, pixels.present, least);
-        haze.hazeLevel = std::max(levelByNearestHaze(veil - clear, dark, least, pixels.present) *
-                                      plausibilityOfHaze(shadows),
-                                  levelByDistantHaze(veil - clear, shadows));
-    }
+    haze.airlight = airlight;
+    haze.hazeLevel = hazeRamp(veil - clear, 0, heavyVeil);
     return haze;
 }
 

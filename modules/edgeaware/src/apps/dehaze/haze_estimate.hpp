@@ -17,6 +17,8 @@ namespace cv::edgeaware {
 
 //! The least airlight in any colour, since the dark channel is divided by it.
 constexpr double minAirlight = 0.001;
+//! What is left of the dark channel is divided by 1 less the even haze.
+constexpr double mostEvenHaze = 0.9;
 
 inline double leastColorOf(const Scalar& color)
 {
@@ -26,7 +28,7 @@ inline double leastColorOf(const Scalar& color)
 //! The smallest colour / divisor within `radius`, leaving out missing pixels (Li, eq. 22-23).
 Mat darkChannelOf(const Mat& colors, const Scalar& divisor, int radius);
 
-//! The airlight and haze level by #HAZE_ESTIMATOR_NEAREST or #HAZE_ESTIMATOR_MEAN.
+//! The statistics, but for those of the edges, by #HAZE_ESTIMATOR_NEAREST or #HAZE_ESTIMATOR_MEAN.
 HazeStatistics estimateHaze(const Mat& colors, bool isGrey, int estimator);
 
 //! The same by #HAZE_ESTIMATOR_HISTOGRAM, as in Li's section IV-B.

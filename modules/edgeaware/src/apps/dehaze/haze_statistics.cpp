@@ -24,13 +24,15 @@ struct StoredHaze : HazeStatistics
         visitor.number("haze_level", hazeLevel, 0, 1);
         if (visitor.since(2, hasSurround, false))
             visitor.flag("has_surround", hasSurround);
+        if (visitor.since(2, evenHaze, 0.0))
+            visitor.number("even_haze", evenHaze, 0, mostEvenHaze);
         visitor.object("edges", edges);
     }
 };
 
 } // namespace
 
-HazeStatistics::HazeStatistics() : hazeLevel(0), hasSurround(false) {}
+HazeStatistics::HazeStatistics() : hazeLevel(0), hasSurround(false), evenHaze(0) {}
 
 bool HazeStatistics::empty() const
 {
@@ -46,6 +48,7 @@ HazeStatistics HazeStatistics::blend(const HazeStatistics& other, double weight)
         for (int c = 0; c < 3; ++c)
             blended.airlight[c] = between(airlight[c], other.airlight[c]);
         blended.hazeLevel = between(hazeLevel, other.hazeLevel);
+        blended.evenHaze = between(evenHaze, other.evenHaze);
         blended.hasSurround = weight > 0 ? other.hasSurround : hasSurround;
     });
 }

@@ -13,7 +13,7 @@
 
 namespace cv::edgeaware {
 
-//! An interpolated value, which rounding must not take beyond the two that it came from.
+//! std::clamp for bounds in either order. Rounding can take an interpolated value beyond its two.
 inline double heldBetween(double value, double from, double to)
 {
     return std::clamp(value, std::min(from, to), std::max(from, to));
