@@ -36,13 +36,16 @@ void createFolder(const std::string& path)
 }
 
 //! The image for the eye. Float data in other units than [0, 1], such as depth, is stretched so
-//! that the range of `reference` fits.
-cv::Mat viewable(const cv::Mat& image, const cv::Mat& reference, int depth)
+//! that the range of `reference` fits, but for its `missing` pixels.
+cv::Mat viewable(const cv::Mat& image, const cv::Mat& reference, const cv::Mat& missing, int depth)
 {
     double low = 0, high = 1;
     if (reference.depth() == CV_32F && image.depth() == CV_32F)
     {
-        const cv::Mat samples = reference.reshape(1);
+        const cv::Mat measured = missing.size() == reference.size()
+                                     ? reference.clone().setTo(cv::Scalar::all(NAN), missing)
+                                     : reference;
+        const cv::Mat samples = measured.reshape(1);
         cv::minMaxLoc(samples, &low, &high, nullptr, nullptr, finitePixels(samples));
     }
     if (low == high || (low >= -floatOvershoot && high <= 1 + floatOvershoot))
@@ -54,9 +57,10 @@ cv::Mat viewable(const cv::Mat& image, const cv::Mat& reference, int depth)
 
 cv::Mat beforeAndAfter(const Job& job, const Image& result, const std::string& command)
 {
-    const cv::Mat before =
-        viewable(job.before.empty() ? job.input().colour : job.before, result.colour, CV_8U);
-    const cv::Mat after = viewable(result.colour, result.colour, CV_8U);
+    const cv::Mat missing = noDataPixels(result);
+    const cv::Mat before = viewable(job.before.empty() ? job.input().colour : job.before,
+                                    result.colour, missing, CV_8U);
+    const cv::Mat after = viewable(result.colour, result.colour, missing, CV_8U);
     return sheet::make(
         {{{"before", before.channels() == 4 ? before : interleave(before, result.alpha)},
           {"after " + command, interleave(after, result.alpha)}}});
@@ -149,10 +153,14 @@ private:
 
     Image processAroundNoData(Job& job)
     {
-        const cv::Mat missing = noDataPixels(job.input());
-        if (missing.empty() || cv::countNonZero(missing) == 0 || knowsHoles())
-            return process(job);
-        fillFromNearest(job.inputs[0].colour, missing);
+        cv::Mat missing;
+        for (Image& input : job.inputs)
+            if (const cv::Mat own = noDataPixels(input);
+                !own.empty() && cv::countNonZero(own) > 0 && !knowsHoles())
+            {
+                fillFromNearest(input.colour, own);
+                missing = missing.size() == own.size() ? missing | own : own;
+            }
         Image result = process(job);
         restoreNoData(result, missing, job.input().colour.depth());
         return result;
@@ -200,12 +208,14 @@ private:
             const bool lossy = requireFormat(encoding.extension, false).name == "JPEG";
             writeImage(comparisonName(lossy ? "jpg" : "png"), comparison, {encoding.quality});
         }
-        dump(job);
+        dump(job, result);
     }
 
     void runVideo(const Progress& progress)
     {
         VideoInput input(task.inputs[0], request.maxPixels);
+        if (encoding.bits != 0)
+            warn(task.output, "--depth is for images; a video keeps its own depth");
         const double rate = av_q2d(input.frameRate());
         const VideoEncoding how = {encoding.extension, request.codec, encoding.quality};
         VideoOutput output(task.output, how, input, false);
@@ -232,7 +242,7 @@ private:
                 sheet.profileHolds = result.profileHolds;
                 comparison->write(sheet);
             }
-            dump(job);
+            dump(job, result);
             progress(input.progress());
         } while (input.advance());
         output.copy(input.takeOtherPackets());
@@ -247,7 +257,7 @@ private:
                           extension);
     }
 
-    void dump(const Job& job)
+    void dump(const Job& job, const Image& result)
     {
         if (!job.wantsStages)
             return;
@@ -258,8 +268,8 @@ private:
         for (const auto& [name, stage] : job.stages)
         {
             Image image;
-            image.colour =
-                name == "base" ? viewable(stage, stage, CV_16U) : withDepth(stage, CV_16U);
+            image.colour = name == "base" ? viewable(stage, stage, noDataPixels(result), CV_16U)
+                                          : withDepth(stage, CV_16U);
             writeImage(plan.claim(cv::format("%s-%s.png", stem.c_str(), name.c_str())), image);
         }
     }

@@ -79,10 +79,11 @@ SettingList applyOptions(SettingList typed, Command& command)
         const Setting* setting = findSetting(typed, asKey(option.name.substr(2)));
         if (!setting || option.namesInput)
             continue;
-        // A stored choice also takes the library's spelling, which its option does not.
+        // A stored choice also takes the library's spelling, which its option does not, and a
+        // stored switch can be turned off, which a flag cannot.
         const SettingList stored = settingsOf(command.settings());
         if (const Setting* old = findSetting(stored, setting->key);
-            old && (wasSaved || old->type == cv::FileNode::STRING))
+            old && (wasSaved || old->type == cv::FileNode::STRING || option.valueName.empty()))
             continue;
         if (const auto value = optionValue(*setting, option))
             concerning(option.name.substr(2) + " " + *value, [&] { option.set(*value); });

@@ -4,6 +4,8 @@
 
 #include "command.hpp"
 
+#include "../io/metadata.hpp"
+
 #include <opencv2/edgeaware/tonemap_guided.hpp>
 
 namespace tool {
@@ -61,6 +63,12 @@ public:
         Image result = job.resultWith(light);
         result.bits = input.colour.depth() == CV_8U ? 8 : 16;
         result.profileHolds = !usesCurve && std::abs(gamma - mapper->getGamma()) < 0.01;
+        if (input.metadata && !input.metadata->calibration.empty()) // It is that of the old light.
+        {
+            const auto metadata = std::make_shared<Metadata>(*input.metadata);
+            metadata->calibration.clear();
+            result.metadata = metadata;
+        }
         return result;
     }
 

@@ -126,7 +126,6 @@ private:
                 losses.emplace_back("the ICC profile is dropped, so colours may shift: it does not "
                                     "fit the output");
             space = forDisplay(space);
-            picture.metadata.calibration.clear();
         }
         for (const std::string& line : picture.metadata.calibration)
             keeps(true, HoldsCalibration, "Radiance's " + line);

@@ -65,7 +65,11 @@ TEST_F(Meaning, OfSamplesIsHonoured)
     put("in/usual.bmp", bitFieldBmp({0xFF0000, 0xFF00, 0xFF}, 0xC8640A));
     put("in/odd.bmp", bitFieldBmp({0xFF000000, 0xFF0, 0xFF0000}, 0xC80A0640));
     put("in/dot.gif", "GIF89a\1\0\1\0\x80\0\0\xC8\x64\x0A\0\0\0,\0\0\0\0\1\0\1\0\0\2\2\x44\1\0;"s);
+    // The transparent entry is the fourth, of a palette of two.
+    put("in/clear.gif", "GIF89a\1\0\1\0\x80\0\0\xC8\x64\x0A\0\0\0!\xF9\4\1\0\0\3\0"
+                        ",\0\0\0\0\1\0\1\0\0\2\2\x5C\1\0;"s);
     EXPECT_EQ(copy("in -o out --format png"), "");
+    EXPECT_TRUE(holds("out/clear.png", cv::Mat::zeros(1, 1, CV_8UC4)));
     EXPECT_TRUE(holds("out/negative.png", cv::Mat(1, 1, CV_16U, cv::Scalar(65535 - 0x0102))));
     EXPECT_TRUE(holds("out/half.png", cv::Mat(1, 1, CV_16U, cv::Scalar(65535 * 0.25))));
     EXPECT_TRUE(holds("out/maximum.png", cv::Mat_<ushort>({1, 2}, {65535, 13107})));
@@ -103,6 +107,48 @@ TEST_F(Meaning, ElevationKeepsItsSignPlaceAndHoles)
     EXPECT_TRUE(holds("out.pfm", converted(heights, CV_32F, 1)));
     EXPECT_TRUE(contains(warnings, "cannot hold the georeferencing"));
     EXPECT_TRUE(contains(warnings, "cannot hold the no-data value"));
+}
+
+TEST_F(Meaning, NoDataDoesNotSetTheRangeThatIsShown)
+{
+    cv::Mat_<short> heights(16, 24, short(100));
+    heights.colRange(12, 24) = 300;
+    heights(0, 0) = -9999;
+    put("in.tif", elevationTiff(heights));
+    copy("in.tif --depth 32 -o float.tif");
+    copy("float.tif -o out.tif --compare --dump stages");
+    EXPECT_TRUE(holds("stages/out-base.png", converted(heights == 300, CV_16U, 257), 10));
+    cv::Mat black;
+    cv::inRange(get("out-compare.png"), cv::Scalar::all(0), cv::Scalar::all(0), black);
+    EXPECT_EQ(cv::countNonZero(black), 2 * 16 * 12) << "the left half of both panels";
+}
+
+TEST_F(Meaning, FuseSeesTheNoDataOfEveryExposure)
+{
+    const cv::Mat_<short> dark(16, 24, short(-8000)), bright(16, 24, short(8000));
+    cv::Mat_<short> holed = bright.clone();
+    holed(cv::Rect(4, 4, 3, 3)) = -9999;
+    put("dark.tif", elevationTiff(dark));
+    put("bright.tif", elevationTiff(bright));
+    put("holed.tif", elevationTiff(holed));
+    succeed("fuse dark.tif bright.tif -o whole.png");
+    succeed("fuse dark.tif holed.tif -o holed.png");
+    const cv::Mat whole = get("whole.png");
+    EXPECT_TRUE(
+        holds("holed.png", merged({whole, whole, whole, converted(holed > 0, CV_16U, 257)})));
+}
+
+TEST_F(Meaning, AClippedSunStaysFiniteInHalves)
+{
+    constexpr double largestHalf = 65504, eps = 1e8;
+    const cv::Mat light = cv::min(converted(photo(), CV_32F, 400), cv::Scalar::all(largestHalf));
+    put("in.exr", encoded(".exr", light, {cv::IMWRITE_EXR_TYPE, cv::IMWRITE_EXR_TYPE_HALF}));
+    succeed(cv::format("smooth in.exr --eps %g -o out.exr", eps));
+    cv::Mat smoothed;
+    ea::guidedFilter(get("in.exr"), get("in.exr"), smoothed, 8, eps);
+    ASSERT_GT(cv::norm(smoothed, cv::NORM_INF), largestHalf + 16);
+    // The largest halves are 32 apart.
+    EXPECT_TRUE(holds("out.exr", cv::min(smoothed, cv::Scalar::all(largestHalf)), 16));
 }
 
 TEST_F(Meaning, ExrIsPremultipliedAndLinear)
@@ -162,19 +208,22 @@ TEST_F(Meaning, ARadianceHeaderIsCarriedOrItsLossNamed)
     EXPECT_TRUE(contains(bytesOf("out.png"),
                          "cHRM" + bigEndian(31270, 4) + bigEndian(32900, 4) + bigEndian(70800, 4)));
     EXPECT_EQ(succeed("tonemap in.hdr -o mapped.png"), "") << "new light has no old exposure";
+    succeed("tonemap in.hdr --gamma 1 -o linear.hdr");
+    EXPECT_FALSE(contains(bytesOf("linear.hdr"), "EXPOSURE"));
 }
 
 TEST_F(Meaning, PartsThatAreNotCarriedAreNamed)
 {
     const std::string jpeg = encoded(".jpg", photo());
     put("in/clip.jpg", jpeg + std::string(5000, 'x'));
-    put("in/signed.jpg", std::string(jpeg).insert(2, jpegSegment(0xEB, "JP")));
+    put("in/signed.jpg",
+        std::string(jpeg).insert(jpeg.size() - 2, 100, 'x').insert(2, jpegSegment(0xEB, "JP")));
     put("in/placed.png", png({1, 1}, 8, 0, "x", pngChunk("oFFs", bigEndian(5, 8) + '\0')));
     put("in/private.tif", tiff(noise(CV_8UC1, 256), {{65000, 1}}));
     put("in/two.pgm", "P5 1 1 255\nxP5 1 1 255\ny"s);
     const std::string warnings = copy("in -o out");
     for (const char* loss :
-         {"clip.jpg: only the main image", "segments are dropped: APP11",
+         {"clip.jpg: only the main image", "segments are dropped: APP11", "signed.jpg: stray bytes",
           "chunks are dropped: oFFs", "tags are dropped: Tag 65000", "two.pgm: only the first"})
         EXPECT_TRUE(contains(warnings, loss));
 }

@@ -104,6 +104,9 @@ TEST_F(Settings, AnyKeyCanBeSetOnTheCommandLine)
     expected->save("expected.yml");
     EXPECT_EQ(bytesOf("s.yml"), bytesOf("expected.yml"));
 
+    EXPECT_TRUE(contains(run("fuse --set align=true --save-settings -").out, "align: 1"));
+    EXPECT_TRUE(contains(run("fuse --align --set align=false --save-settings -").out, "align: 0"));
+
     expectRefusal("enhance --save-settings no.yml --set amuont=5", "unknown key 'amuont'");
     expectRefusal("enhance --save-settings no.yml --set amount", "KEY=VALUE");
     expectRefusal("enhance --save-settings no.yml --set recipe=he", "give --recipe itself");

@@ -82,7 +82,8 @@ TEST_F(Video, KeepsItsTimesColourDepthAndSound)
         ffmpeg("ffmpeg", "-i in.mp4 -map a -c copy -f md5 -"));
     EXPECT_TRUE(holds("frame.png", cv::Mat(48, 64, CV_8UC3, cv::Scalar(0x1E, 0xC8, 0x1E)), 3));
 
-    const std::string warnings = copy("in.mp4 -o out.avi");
+    const std::string warnings = copy("in.mp4 -o out.avi --depth 16");
+    EXPECT_TRUE(contains(warnings, "--depth is for images"));
     EXPECT_TRUE(contains(warnings, "holds 8 of the 10 bits"));
     EXPECT_TRUE(contains(warnings, "cannot state the colour space"));
 }

@@ -180,6 +180,18 @@ Imf::Header exrHeaderFor(const Picture& picture)
     return header;
 }
 
+//! A filter may overshoot the largest half, at which a clipped sun lies. Rounding would make that
+//! infinite.
+cv::Mat asHalves(cv::Mat samples)
+{
+    constexpr double largest = 65504;
+    const cv::Mat finite = finitePixels(samples);
+    samples.setTo(largest, finite & (samples > largest));
+    samples.setTo(-largest, finite & (samples < -largest));
+    samples.convertTo(samples, CV_16F);
+    return samples;
+}
+
 //! One row of each channel, by name, in the type that is written.
 std::map<std::string, cv::Mat> exrRow(const Picture& picture, int y)
 {
@@ -214,7 +226,7 @@ std::map<std::string, cv::Mat> exrRow(const Picture& picture, int y)
     {
         const Imf::Channel* before = old ? old->header.channels().findChannel(names[i]) : nullptr;
         if (before && before->type == Imf::HALF && picture.encoding.bits == 0)
-            planes[i].convertTo(planes[i], CV_16F);
+            planes[i] = asHalves(planes[i]);
         row[names[i]] = planes[i];
     }
     return row;

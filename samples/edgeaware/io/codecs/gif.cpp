@@ -90,8 +90,9 @@ Decoded readGif(const std::string& path, double maxPixels)
         failAsDamaged("it has no palette");
     cv::Mat_<cv::Vec4b> palette(1, 256, cv::Vec4b(0, 0, 0, 255));
     for (int i = 0; i < map->ColorCount; ++i)
-        palette(i) = {map->Colors[i].Blue, map->Colors[i].Green, map->Colors[i].Red,
-                      uchar(i == transparent ? 0 : 255)};
+        palette(i) = {map->Colors[i].Blue, map->Colors[i].Green, map->Colors[i].Red, 255};
+    if (transparent >= 0) // It may lie beyond the file's palette.
+        palette(transparent)[3] = 0;
 
     const cv::Mat stored = readGifIndices(gif.get(), area.size());
     cv::Mat indices(size, CV_8U,

@@ -39,8 +39,10 @@ void onJpegMessage(j_common_ptr codec, int level)
     {
     case JWRN_EXTRANEOUS_DATA:
         // Before the first scan they are padding. After it they may be what a damaged one left.
-        if (reinterpret_cast<j_decompress_ptr>(codec)->input_scan_number > 0 && losses.empty())
-            losses.emplace_back("stray bytes follow its pixels, which may be damaged");
+        if (const char* loss = "stray bytes follow its pixels, which may be damaged";
+            reinterpret_cast<j_decompress_ptr>(codec)->input_scan_number > 0 &&
+            (losses.empty() || losses.back() != loss))
+            losses.emplace_back(loss);
         break;
     case JWRN_BOGUS_ICC:
         losses.emplace_back("its ICC profile is damaged, and is dropped");
