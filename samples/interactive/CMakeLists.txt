@@ -10,9 +10,9 @@ target_link_libraries(example_edgeaware_interactive PRIVATE
 # The test presses keys in a real window, on a virtual display.
 find_program(XVFB_RUN xvfb-run)
 find_program(XDOTOOL xdotool)
-if(EDGEAWARE_BUILD_TESTS AND XVFB_RUN AND XDOTOOL)
+if(EDGEAWARE_BUILD_TESTS AND XVFB_RUN AND XDOTOOL AND TARGET edgeaware)
   add_test(NAME sample_interactive COMMAND "${XVFB_RUN}" --auto-servernum
            sh "${CMAKE_CURRENT_SOURCE_DIR}/drive.sh" $<TARGET_FILE:example_edgeaware_interactive>
-           "${EDGEAWARE_TEST_DATA}/coffee.png")
+           "${EDGEAWARE_TEST_DATA}/coffee.png" $<TARGET_FILE:edgeaware>)
   set_tests_properties(sample_interactive PROPERTIES TIMEOUT 120)
 endif()

@@ -6,6 +6,7 @@
 
 #include "../common/sheet.hpp"
 
+#include <opencv2/edgeaware/denoiser.hpp>
 #include <opencv2/edgeaware/detail_enhancer.hpp>
 #include <opencv2/edgeaware/laplacian_enhancer.hpp>
 #include <opencv2/highgui.hpp>
@@ -20,7 +21,7 @@ namespace {
 
 const char* const window = "edgeaware";
 const char* const filterNames[] = {"guided", "weighted", "gradient", "sharpen", "denoise"};
-constexpr int filterCount = 5, firstLaplacian = 3;
+constexpr int filterCount = 5, sharpening = 3, denoising = 4;
 
 struct Slider
 {
@@ -39,14 +40,15 @@ sheet::Panel filtered(const Mat& photo, const std::vector<int>& positions)
     const int filter = positions[0], radius = std::max(1, positions[1]);
     const double eps = std::pow(positions[2] / 100.0, 2);
     Mat result;
-    if (filter >= firstLaplacian)
-    {
-        const Ptr<LaplacianEnhancer> enhancer = createLaplacianEnhancer(
-            filter == firstLaplacian ? LAPLACIAN_SHARPEN : LAPLACIAN_DENOISE);
-        enhancer->setAmount(positions[4] / 100.0);
-        enhancer->process(photo, result);
-        return {format("%s --amount %g", filterNames[filter], enhancer->getAmount()), result};
-    }
+    const auto restoredBy = [&](const auto& algorithm) -> sheet::Panel {
+        algorithm->setAmount(positions[4] / 100.0);
+        algorithm->process(photo, result);
+        return {format("%s --amount %g", filterNames[filter], algorithm->getAmount()), result};
+    };
+    if (filter == sharpening)
+        return restoredBy(createLaplacianEnhancer());
+    if (filter == denoising)
+        return restoredBy(createDenoiser());
     if (positions[3] == 0)
     {
         createFilterOfKind(filter, photo, radius, eps * 255 * 255)->filter(photo, result);
