@@ -22,14 +22,19 @@ if(NOT EDGEAWARE_CODECS_FOUND OR NOT GIF_FOUND)
   return()
 endif()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS commands/*.cpp io/*.cpp)
-file(GLOB frame CONFIGURE_DEPENDS *.cpp)
-add_executable(edgeaware ${frame} ${sources})
-target_link_libraries(edgeaware PRIVATE opencv_edgeaware opencv_imgcodecs CLI11::CLI11
+# All but main() is a library, which the tests link too.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
+list(FILTER sources EXCLUDE REGEX "^(main\\.cpp|test/)")
+add_library(edgeaware_tool STATIC ${sources})
+add_executable(edgeaware main.cpp)
+target_link_libraries(edgeaware PRIVATE edgeaware_tool)
+target_link_libraries(edgeaware_tool PRIVATE opencv_edgeaware opencv_imgcodecs CLI11::CLI11
   PkgConfig::EDGEAWARE_CODECS GIF::GIF Threads::Threads)
-target_compile_definitions(edgeaware PRIVATE EDGEAWARE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(edgeaware_tool PRIVATE EDGEAWARE_VERSION="${PROJECT_VERSION}")
 # The time goes to the library and the codecs, so optimising the tool would only slow the build.
-target_compile_options(edgeaware PRIVATE $<$<CONFIG:Release>:-O0>)
+target_compile_options(edgeaware_tool PRIVATE $<$<CONFIG:Release>:-O0>)
+# The files are short and their headers long, so a unity build takes them all at once.
+set_target_properties(edgeaware_tool PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
 # These two loop over samples.
 set_source_files_properties(io/image.cpp io/codecs/tiff_read.cpp PROPERTIES
@@ -42,8 +47,8 @@ endif()
 if(EDGEAWARE_WITH_EXIV2 AND exiv2_FOUND)
   # The target gained its namespace in Exiv2 0.28.
   set(exiv2 $<IF:$<TARGET_EXISTS:Exiv2::exiv2lib>,Exiv2::exiv2lib,exiv2lib>)
-  target_link_libraries(edgeaware PRIVATE ${exiv2})
-  target_compile_definitions(edgeaware PRIVATE HAVE_EXIV2)
+  target_link_libraries(edgeaware_tool PRIVATE ${exiv2})
+  target_compile_definitions(edgeaware_tool PRIVATE HAVE_EXIV2)
 else()
   message(STATUS "The edgeaware tool is built without Exiv2, and will not carry EXIF, IPTC or XMP.")
 endif()
@@ -54,12 +59,10 @@ if(EDGEAWARE_BUILD_TESTS AND TARGET opencv_videoio)
   add_executable(test_edgeaware_tool ${tests})
   add_dependencies(test_edgeaware_tool edgeaware)
   target_link_libraries(test_edgeaware_tool PRIVATE
-    opencv_edgeaware opencv_imgcodecs opencv_videoio GTest::gtest_main)
+    edgeaware_tool opencv_edgeaware opencv_imgcodecs opencv_videoio GTest::gtest_main)
+  edgeaware_apply_options(test_edgeaware_tool)
   target_compile_definitions(test_edgeaware_tool PRIVATE
     EDGEAWARE_TOOL="$<TARGET_FILE:edgeaware>" EDGEAWARE_TEST_DATA="${EDGEAWARE_TEST_DATA}")
   target_compile_options(test_edgeaware_tool PRIVATE $<$<CONFIG:Release>:-O0>)
-  # Most of the time goes to loading OpenCV's codecs at each start, so the parts run side by side.
-  add_test(NAME tool_commands COMMAND test_edgeaware_tool --gtest_filter=Commands.*:Settings.*)
-  add_test(NAME tool_video COMMAND test_edgeaware_tool --gtest_filter=Video.*)
-  add_test(NAME tool_files COMMAND test_edgeaware_tool --gtest_filter=-Commands.*:Settings.*:Video.*)
+  add_test(NAME tool COMMAND test_edgeaware_tool)
 endif()

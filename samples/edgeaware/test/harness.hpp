@@ -2,10 +2,13 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// Each test runs the real binary in an empty folder of its own.
+// Each test runs the tool in an empty folder of its own. The tool gets a process of its own too,
+// but by fork alone, as loading its 200 shared libraries again would take longer than most runs.
 
 #ifndef OPENCV_EDGEAWARE_TOOL_TEST_HARNESS_HPP
 #define OPENCV_EDGEAWARE_TOOL_TEST_HARNESS_HPP
+
+#include "../program.hpp"
 
 #include <gtest/gtest.h>
 #include <opencv2/edgeaware.hpp>
@@ -26,6 +29,12 @@ namespace tool_test {
 
 namespace ea = cv::edgeaware;
 namespace fs = std::filesystem;
+
+#ifdef EDGEAWARE_WITHOUT_DEHAZER
+constexpr bool withDehazer = false;
+#else
+constexpr bool withDehazer = true;
+#endif
 
 inline std::string bytesOf(const std::string& path)
 {
@@ -140,6 +149,7 @@ protected:
         fs::create_directory(root + "/work");
         fs::current_path(root + "/work");
         setenv("OPENCV_IO_ENABLE_OPENEXR", "1", 1);
+        cv::setNumThreads(0); // A pool of threads would not survive a fork.
     }
 
     void TearDown() override
@@ -161,7 +171,7 @@ protected:
                        [](std::string& word) { return word.data(); });
 
         const std::string out = root + "/out", err = errorDevice ? errorDevice : root + "/err";
-        unsetenv("OPENCV_IO_ENABLE_OPENEXR");
+        std::fflush(nullptr);
         const pid_t child = fork();
         if (child == 0)
         {
@@ -172,10 +182,16 @@ protected:
             const rlimit limit = {fileSizeLimit, fileSizeLimit};
             setrlimit(RLIMIT_FSIZE, &limit);
             signal(SIGINT, SIG_DFL);
-            execv(argv[0], argv.data());
-            _exit(127);
+            cv::setNumThreads(-1);
+            try
+            {
+                std::exit(tool::runProgram(int(words.size()), argv.data()));
+            }
+            catch (...) // GoogleTest would catch it, and run the other tests here too.
+            {
+                std::abort();
+            }
         }
-        setenv("OPENCV_IO_ENABLE_OPENEXR", "1", 1);
         return child;
     }
 

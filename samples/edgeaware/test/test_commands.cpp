@@ -116,7 +116,7 @@ TEST_F(Commands, SharpenAndDenoise)
     EXPECT_TRUE(holds("smooth.png", processed(enhancer, photo())));
 }
 
-TEST_F(Commands, TonemapDehazeAndFuse)
+TEST_F(Commands, Tonemap)
 {
     cv::Mat light;
     cv::pow(converted(photo(), CV_32F, 0.1), 4, light);
@@ -124,9 +124,15 @@ TEST_F(Commands, TonemapDehazeAndFuse)
     succeed("tonemap scene.pfm -o mapped/ --compare --dump stages");
     EXPECT_TRUE(holds("mapped/scene.png",
                       converted(processed(ea::createTonemapGuided(), light), CV_16U, 65535)));
+    EXPECT_EQ(namesIn("stages"), Names({"scene-base.png", "scene-detail.png", "scene-weight.png"}));
+}
 
+TEST_F(Commands, Dehaze)
+{
     const cv::Mat hazy = photo() * 0.5 + cv::Scalar(120, 110, 100);
     put("hazy.png", hazy);
+    if (!withDehazer)
+        return expectRefusal("dehaze hazy.png -o clear.png", "this build has no Dehazer");
     succeed("dehaze hazy.png --airlight 0.8,0.9,1 -o clear.png --dump stages");
     const cv::Ptr<ea::Dehazer> dehazer = ea::createDehazer();
     dehazer->setAirlight({1, 0.9, 0.8});
@@ -134,15 +140,19 @@ TEST_F(Commands, TonemapDehazeAndFuse)
     cv::Mat transmission;
     dehazer->estimateTransmission(hazy, transmission);
     EXPECT_TRUE(holds("stages/clear-transmission.png", converted(transmission, CV_16U, 65535)));
+    EXPECT_EQ(namesIn("stages").size(), 1U);
+}
 
+TEST_F(Commands, Fuse)
+{
     const std::vector<cv::Mat> exposures = {photo() * 0.4, photo(), photo() * 2.5};
     for (size_t i = 0; i < exposures.size(); ++i)
         put(cv::format("stack/%zu.png", i), exposures[i]);
     succeed("fuse stack -o fused.png --dump stages");
     EXPECT_TRUE(holds("fused.png",
                       converted(processed(ea::createMergeGuided(), exposures), CV_8U, 255), 1));
-    EXPECT_EQ(namesIn("stages").size(), 7U);
-    expectRefusal("fuse hazy.png -o no.png", "at least two exposures");
+    EXPECT_EQ(namesIn("stages"), Names({"fused-base.png", "fused-detail.png", "fused-weight.png"}));
+    expectRefusal("fuse stack/0.png -o no.png", "at least two exposures");
 }
 
 TEST_F(Commands, FlashFeatherUpsampleAndSaliency)
@@ -185,6 +195,7 @@ TEST_F(Commands, MistakesGetOneLine)
     put("a.png", photo());
     put("small.png", photo({48, 32}));
     expectRefusal("blur a.png -o b.png", "'blur' is not a command");
+    expectRefusal("shrapen a.png -o b.png", "did you mean 'sharpen'?");
     expectRefusal("smooth a.png -o b.png --radios 3", "--radios");
     expectRefusal("smooth a.png", "no output");
     expectRefusal("smooth gone.png -o b.png", "gone.png: No such file");
@@ -201,11 +212,25 @@ TEST_F(Commands, MistakesGetOneLine)
     expectRefusal("denoise a.png -o b.png --jpeg --preset tone", "give only one");
 }
 
+TEST_F(Commands, TheExecutableReturnsEachExitStatus)
+{
+    put("in.png", photo());
+    const auto statusOf = [](const std::string& line) {
+        const int status = std::system(("'" EDGEAWARE_TOOL "' " + line + " 2>/dev/null").c_str());
+        return WEXITSTATUS(status);
+    };
+    EXPECT_EQ(statusOf("smooth --radius 0 - -o - <in.png >out.png"), 0);
+    EXPECT_TRUE(holds("out.png", photo()));
+    EXPECT_EQ(statusOf("smooth gone.png -o out.png"), 1);
+    EXPECT_EQ(statusOf("smooth in.png -o out.png --radius x"), 2);
+}
+
 TEST_F(Commands, HelpHasDefaultsAndAnExample)
 {
     const std::string overview = run("--help").out;
-    for (const std::string name : {"smooth", "enhance", "sharpen", "denoise", "tonemap", "dehaze",
-                                   "fuse", "flash", "feather", "upsample", "saliency"})
+    for (const std::string name :
+         {"smooth", "enhance", "sharpen", "denoise", "tonemap", "dehaze", "fuse", "flash",
+          "feather", "matte", "fill", "upsample", "saliency"})
         EXPECT_TRUE(contains(overview, "\n  " + name + " "));
     const Outcome help = run("enhance --help");
     EXPECT_EQ(help.status, 0);

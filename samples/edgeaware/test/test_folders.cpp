@@ -2,7 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// Subfolders, standard input and output, and mistyped commands.
+// Subfolders, and standard input and output.
 
 #include "harness.hpp"
 
@@ -36,11 +36,6 @@ TEST_F(Folders, ADashIsAStandardStream)
     EXPECT_EQ(bytesOf("piped").substr(1, 3), "PNG");
     EXPECT_TRUE(holds("piped", photo()));
     expectRefusal("smooth - --guide - -o no.png", "only once");
-}
-
-TEST_F(Folders, AMistypedCommandGetsASuggestion)
-{
-    expectRefusal("shrapen a.png -o b.png", "did you mean 'sharpen'?");
 }
 
 } // namespace

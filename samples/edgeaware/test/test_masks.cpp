@@ -7,15 +7,10 @@
 #include "handmade.hpp"
 #include "harness.hpp"
 
-#include <opencv2/edgeaware/fill.hpp>
-#include <opencv2/edgeaware/matte.hpp>
-
 namespace tool_test {
 namespace {
 
-class Masks : public Tool
-{
-};
+using Masks = Tool;
 
 cv::Mat boxMask(cv::Size size = {96, 64})
 {

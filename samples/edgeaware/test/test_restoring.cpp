@@ -6,8 +6,6 @@
 
 #include "harness.hpp"
 
-#include <opencv2/edgeaware/denoiser.hpp>
-
 namespace tool_test {
 namespace {
 

@@ -147,6 +147,9 @@ TEST_F(Settings, OfReleasedFormatsOpenWhole)
     {
         const fs::path& file = entry.path();
         const std::string name = file.stem();
+        ++count;
+        if (name.rfind("dehaze", 0) == 0 && !withDehazer)
+            continue;
         fs::copy_file(file, name + ".yml");
         succeed(cv::format("%s --settings %s.yml --save-settings again.yml",
                            name.substr(0, name.find('-')).c_str(), name.c_str()));
@@ -162,7 +165,6 @@ TEST_F(Settings, OfReleasedFormatsOpenWhole)
             else
                 EXPECT_EQ(old.real(), now.real()) << name << ": " << old.name();
         }
-        ++count;
     }
     EXPECT_EQ(count, 12);
 }

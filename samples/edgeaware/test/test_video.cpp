@@ -176,6 +176,8 @@ TEST_F(Video, DoesNotFlicker)
     for (const std::string command :
          {"smooth --filter weighted", "enhance", "denoise", "tonemap", "dehaze"})
     {
+        if (command == "dehaze" && !withDehazer)
+            continue;
         const auto flicker = [&](const char* options) {
             succeed(command + options + " in.avi --codec FFV1 -o out.avi");
             const std::vector<cv::Mat> result = getVideo("out.avi");
