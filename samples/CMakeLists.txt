@@ -1,6 +1,6 @@
 find_package(OpenCV REQUIRED COMPONENTS core imgproc photo imgcodecs)
 
-# Each NAME.cpp here is one program, example_edgeaware_NAME [PHOTO [OUTPUT]].
+# Each NAME.cpp here is one program, example_edgeaware_NAME PHOTO OUTPUT.
 file(GLOB samples CONFIGURE_DEPENDS *.cpp)
 if(NOT EDGEAWARE_WITH_DEHAZER)
   list(FILTER samples EXCLUDE REGEX "/dehazer\\.cpp$")

@@ -14,7 +14,7 @@
 int main(int argc, char** argv)
 {
     const cv::CommandLineParser parser(argc, argv,
-                                       "{@photo  |            | a colour photo}"
+                                       "{@photo | test_data/coffee.png | a colour photo}"
                                        "{@output | filled.png | where to write}");
     const cv::Mat photo = cv::imread(parser.get<std::string>("@photo"));
     if (photo.empty())

@@ -12,10 +12,10 @@
 int main(int argc, char** argv)
 {
     const cv::CommandLineParser parser(argc, argv,
-                                       "{@photo  |            | the photo to smooth}"
+                                       "{@photo | test_data/coffee.png | the photo to smooth}"
                                        "{@output | guided.png | where to write}"
-                                       "{radius  | 8          | of the window, in pixels}"
-                                       "{level   | 25         | smaller contrasts are smoothed}");
+                                       "{radius | 8 | of the window, in pixels}"
+                                       "{level | 25 | smaller contrasts are smoothed}");
     const cv::Mat photo = cv::imread(parser.get<std::string>("@photo"));
     if (photo.empty())
     {

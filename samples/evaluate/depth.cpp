@@ -27,8 +27,8 @@ std::vector<DepthScene> depthScenesOf(Run& run)
     {
         const auto [truth, known] = loadDisparity(pair.second);
         const Rect part(Point(), truth.size() / 8 * 8);
-        scenes.push_back({pair.name, load(pair.first)(part).clone(),
-                          truth(part).clone().setTo(0, ~known(part)), known(part).clone()});
+        scenes.push_back(
+            {pair.name, load(pair.first)(part).clone(), truth(part).clone(), known(part).clone()});
     }
     return scenes;
 }
@@ -116,8 +116,11 @@ void evaluateFilling(Run& run, const std::vector<DepthScene>& scenes)
         table.add(label, {means[0][0], peer[0], means[0][0] / peer[0], means[0][1], peer[1]});
     }
     table.print();
-    if (const double overPeer = meanOf(table.column(2)); std::isfinite(overPeer))
-        run.atMost("ours over the best smoother", overPeer, 1);
+#ifdef HAVE_OPENCV_XIMGPROC
+    run.atMost("ours over the best smoother", meanOf(table.column(2)), 1);
+#else
+    notice("the fast global smoother needs OpenCV's ximgproc module");
+#endif
 }
 
 void evaluateNoisyUpsampling(Run& run, const std::vector<DepthScene>& scenes)

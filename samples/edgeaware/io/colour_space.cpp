@@ -176,7 +176,7 @@ std::string profileFor(const ColourSpace& space, bool grey)
     if (curve.empty() && !space.profile.empty())
         return {};
     if (curve.empty())
-        curve = curveOf({"", h273::bt709, h273::srgb, 0, {}});
+        curve = curveOf(ColourSpace::srgb());
     curve.convertTo(curve, CV_16U, whiteOf(CV_16U));
     const std::unique_ptr<cmsToneCurve, decltype(&cmsFreeToneCurve)> tone(
         space.profile.empty() && space.transfer == h273::unspecified && space.gamma != 0
@@ -214,7 +214,7 @@ cv::Mat inkToLight(const cv::Mat& ink, ColourSpace& space)
     {
         for (int y = 0; y < ink.rows; ++y)
             cmsDoTransform(transform.get(), ink.ptr(y), light.ptr(y), ink.cols);
-        space = {"", h273::bt709, h273::srgb, 0, {}};
+        space = ColourSpace::srgb();
         return light;
     }
     // Without a profile, each ink takes its share of what the black leaves.

@@ -31,6 +31,8 @@ struct ColourSpace
     double gamma = 0; //!< the exponent that gives linear light, or 0
     std::optional<Chromaticities> chromaticities;
 
+    static ColourSpace srgb() { return {"", h273::bt709, h273::srgb, 0, {}}; }
+
     bool isHdr() const { return transfer == h273::pq || transfer == h273::hlg; }
     //! Whether it shows rightly where it is taken for sRGB. A profile is never assumed to.
     bool isOrdinary() const;

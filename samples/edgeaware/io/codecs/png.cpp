@@ -115,7 +115,7 @@ void readColourChunks(const Png& png, Decoded& decoded)
     if (png_get_iCCP(png.codec, png.info, &name, &compression, &profile, &size))
         space.profile.assign(profile, profile + size);
     else if (png_get_valid(png.codec, png.info, PNG_INFO_sRGB))
-        space = {"", h273::bt709, h273::srgb, 0, {}};
+        space = ColourSpace::srgb();
     else
     {
         if (double encoding = 0; png_get_gAMA(png.codec, png.info, &encoding))

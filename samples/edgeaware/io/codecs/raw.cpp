@@ -36,7 +36,7 @@ Decoded readRaw(const std::string& path, double maxPixels)
     cv::Mat& colour = decoded.image.colour;
     colour.create(height, width, CV_16UC(channels));
     require(raw->copy_mem_image(colour.data, int(colour.step), 1));
-    decoded.metadata.space = {"", h273::bt709, h273::srgb, 0, {}};
+    decoded.metadata.space = ColourSpace::srgb();
     decoded.isUpright = decoded.hasTagsInFile = true;
     return decoded;
 }
