@@ -225,7 +225,7 @@ void Plan::planBatch(const std::vector<Task>& files, const Request& request,
 
 std::string Plan::claim(const std::string& wanted)
 {
-    const std::lock_guard lock(claiming);
+    const std::lock_guard lock(mutex);
     const fs::path path = wanted;
     std::string name = wanted;
     for (int number = 2; isInput(name) || !reserve(name); ++number)
@@ -254,27 +254,29 @@ bool Plan::reserve(const std::string& path)
     return outputNames.insert(lowerCase(error ? path : resolved.string())).second;
 }
 
-std::string companionFor(const std::string& path, const Task& task)
+std::string Plan::companionFor(const std::string& path, const Task& task)
 {
     if (!isFolder(path))
         return path;
-    const std::string& input = task.inputs[0];
     const std::string mirror = fs::path(path) / task.subfolder;
-    Search search;
-    search.addFolder(!task.subfolder.empty() && isFolder(mirror) ? mirror : path);
-    std::vector<std::string> matches;
-    for (const std::string& file : search.paths())
+    const std::lock_guard lock(mutex);
+    const auto [listing, isNew] = listings.try_emplace(isFolder(mirror) ? mirror : path);
+    if (isNew)
     {
-        if (fs::path(file).filename() == fs::path(input).filename())
-            return file;
-        if (fs::path(file).stem() == fs::path(input).stem())
-            matches.push_back(file);
+        Search search;
+        search.addFolder(listing->first);
+        for (const std::string& file : search.paths())
+            listing->second.emplace(fs::path(file).stem(), file);
     }
-    if (matches.size() != 1)
-        fail(path +
-             (matches.empty() ? ": holds no image named " : ": holds several images named ") +
-             fs::path(input).stem().string());
-    return matches[0];
+    const fs::path input = task.inputs[0];
+    const auto [first, end] = listing->second.equal_range(input.stem());
+    for (auto match = first; match != end; ++match)
+        if (fs::path(match->second).filename() == input.filename())
+            return match->second;
+    if (std::distance(first, end) != 1)
+        fail(path + (first == end ? ": holds no image named " : ": holds several images named ") +
+             input.stem().string());
+    return first->second;
 }
 
 std::string outputExtension(const Task& task, const Request& request)

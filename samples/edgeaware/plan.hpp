@@ -10,6 +10,7 @@
 #include "commands/command.hpp"
 
 #include <cstdint>
+#include <map>
 #include <mutex>
 #include <set>
 
@@ -51,6 +52,10 @@ public:
     //! Any thread may call it.
     std::string claim(const std::string& wanted);
 
+    //! `path` itself, or if that is a folder, the image in it that is named like the task's input.
+    //! Any thread may call it.
+    std::string companionFor(const std::string& path, const Task& task);
+
 private:
     using Identity = std::pair<uintmax_t, uintmax_t>;
 
@@ -61,15 +66,14 @@ private:
     //! Takes a name unless another output has it. Case is ignored, as many file systems do.
     bool reserve(const std::string& path);
 
-    std::mutex claiming;
+    std::mutex mutex;
     std::vector<Task> planned;
     bool batch = false;
     std::set<Identity> inputFiles;
     std::set<std::string> outputNames;
+    //! For each folder of guides or masks, its images by their names without the extension.
+    std::map<std::string, std::multimap<std::string, std::string>> listings;
 };
-
-//! `path` itself, or if that is a folder, the image in it that is named like the task's input.
-std::string companionFor(const std::string& path, const Task& task);
 
 //! The extension that gives the format of the task's output.
 std::string outputExtension(const Task& task, const Request& request);

@@ -130,7 +130,7 @@ private:
         job.wantsBefore = request.compare;
         job.companion = [this](const std::string& path) -> const Image& {
             if (companions.count(path) == 0)
-                companions[path] = readImage(companionFor(path, task), request.maxPixels);
+                companions[path] = readImage(plan.companionFor(path, task), request.maxPixels);
             return companions[path];
         };
         return job;

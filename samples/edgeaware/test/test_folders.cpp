@@ -27,6 +27,21 @@ TEST_F(Folders, AreEnteredOnlyIfAsked)
     EXPECT_TRUE(holds("in/out/deep/er/a.png", ~photo()));
 }
 
+TEST_F(Folders, GiveEachInputTheGuideOfItsName)
+{
+    // A guide of the wrong size is an error, so each size tells which one was taken.
+    for (const std::string name : {"exact", "other", "twice", "none", "deep/exact"})
+        put("in/" + name + ".png", photo({int(name.size()), 4}));
+    for (const std::string name : {"exact.png", "other.bmp", "twice.bmp", "twice.tif"})
+        put("guides/" + name, photo({5, 4}));
+    put("guides/exact.bmp", photo());
+    put("guides/deep/exact.png", photo({10, 4}));
+    const std::string errors = run("smooth in --guide guides --recursive -o out").err;
+    EXPECT_TRUE(contains(errors, "2 of 5 files failed"));
+    EXPECT_TRUE(contains(errors, "guides: holds no image named none"));
+    EXPECT_TRUE(contains(errors, "guides: holds several images named twice"));
+}
+
 TEST_F(Folders, ADashIsAStandardStream)
 {
     put("in.bmp", photo());
