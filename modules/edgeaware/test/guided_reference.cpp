@@ -6,6 +6,8 @@
 
 #include "guided_reference.hpp"
 
+#include <map>
+
 namespace opencv_test {
 namespace {
 
@@ -47,9 +49,9 @@ Coverage coverageOf(int length, int radius, int border, double sigma = 0)
 
 struct Neighbourhoods
 {
-    Neighbourhoods(const Mat1d& pixelWeights, Size radius, int border, double sigma = 0)
-        : weights(pixelWeights), columns(coverageOf(weights.cols, radius.width, border, sigma)),
-          rows(coverageOf(weights.rows, radius.height, border, sigma))
+    Neighbourhoods(const Mat1d& pixelWeights, Size radius, int border)
+        : weights(pixelWeights), columns(coverageOf(weights.cols, radius.width, border)),
+          rows(coverageOf(weights.rows, radius.height, border))
     {
     }
 
@@ -161,9 +163,23 @@ Mat1d gaussianOverPresent(const Mat1d& plane, const Mat1d& present, double sigma
     if (sigma <= 0)
         return plane;
     const int radius = int(std::lround(4 * sigma));
-    const Neighbourhoods windows(present, Size(radius, radius),
-                                 border == BORDER_TRUNCATE ? int(BORDER_REFLECT) : border, sigma);
-    return planeOf(present, [&](int y, int x) { return windows.mean(plane, y, x)[0]; });
+    const int fold = border == BORDER_TRUNCATE ? int(BORDER_REFLECT) : border;
+    const Coverage columns = coverageOf(plane.cols, radius, fold, sigma);
+    const Coverage rows = coverageOf(plane.rows, radius, fold, sigma);
+
+    // The weighted sums of the values and of the weights: along the rows, and then down.
+    Mat2d across(plane.size(), Vec2d());
+    for (int y = 0; y < plane.rows; ++y)
+        for (int x = 0; x < plane.cols; ++x)
+            for (const auto& [column, times] : columns[x])
+                if (present(y, column) > 0)
+                    across(y, x) += Vec2d(times * plane(y, column), times);
+    return planeOf(present, [&](int y, int x) {
+        Vec2d sums;
+        for (const auto& [row, times] : rows[y])
+            sums += times * across(row, x);
+        return sums[0] / sums[1];
+    });
 }
 
 void referenceWeights(const GuidedSetup& setup, const Mat& guide, const Mat1d& present,
@@ -294,6 +310,27 @@ GuidedReference referenceFilter(const GuidedSetup& setup, const Mat& anyGuide, c
     return result;
 }
 
+Mat EachFilterAndMethod::referenceOutput(const Mat& guide, const Mat& src,
+                                         const Mat& confidence) const
+{
+    // The key is all that the reference depends on; a new field of the setup breaks the binding.
+    const auto& [kind, radius, eps, border, measure, average, prior, sigma, range, edgeWeight] =
+        setup;
+    std::string key = cv::format("%d %d %d %.17g %d %d %d %d %.17g %.17g", kind, radius.width,
+                                 radius.height, eps, border, measure, average, prior, sigma, range);
+    for (const Mat& image : {guide, src, confidence, edgeWeight})
+    {
+        key += cv::format(" %d %d %d ", image.rows, image.cols, image.type());
+        for (int y = 0; y < image.rows; ++y)
+            key.append(image.ptr<char>(y), image.cols * image.elemSize());
+    }
+    static std::map<std::string, Mat> outputs;
+    Mat& output = outputs[key];
+    if (output.empty())
+        output = referenceFilter(setup, guide, src, confidence).output;
+    return output.clone();
+}
+
 Ptr<GuidedFilter> filterFor(const GuidedSetup& setup, const Mat& guide, int method)
 {
     Ptr<GuidedFilter> filter = createFilterOfKind(setup.kind, guide, 0, setup.eps);
@@ -358,13 +395,6 @@ Mat patchwork(Size size, int depth, int channels, RNG& rng)
 {
     const double top = depth == CV_8U ? 255 : depth == CV_16U || depth == CV_16S ? 65535 : 1;
     return converted(patchwork(size, channels, rng), depth, top, depth == CV_16S ? -32768 : 0);
-}
-
-double rangeOf(const Mat& image)
-{
-    double low = 0, high = 0;
-    cv::minMaxIdx(image.clone().reshape(1), &low, &high);
-    return high - low;
 }
 
 testing::AssertionResult agrees(const Mat& result, const Mat& expected, double range)

@@ -48,9 +48,6 @@ Mat patchwork(Size size, int channels, RNG& rng);
 //! A patchwork that spans the range of an integer type, or [0, 1].
 Mat patchwork(Size size, int depth, int channels, RNG& rng);
 
-//! The largest value less the smallest.
-double rangeOf(const Mat& image);
-
 //! The accuracy promise: within 1 level, or 1e-4 of `range` for a float result.
 testing::AssertionResult agrees(const Mat& result, const Mat& expected, double range);
 
@@ -69,13 +66,15 @@ protected:
         return filterFor(setup, guide, get<1>(GetParam()));
     }
 
+    //! The reference's output. It is computed once for all the box methods.
+    Mat referenceOutput(const Mat& guide, const Mat& src, const Mat& confidence = Mat()) const;
+
     //! Compares with the reference, taking the tolerance on the source's range unless given.
     testing::AssertionResult isAccurate(const Mat& guide, const Mat& src, int depth = -1,
                                         const Mat& confidence = Mat(), double range = 0) const
     {
         return agrees(filtered(create(guide), src, depth, confidence),
-                      referenceFilter(setup, guide, src, confidence).output,
-                      range > 0 ? range : rangeOf(src));
+                      referenceOutput(guide, src, confidence), range > 0 ? range : rangeOf(src));
     }
 
     GuidedSetup setup;

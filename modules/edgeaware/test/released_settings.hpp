@@ -10,10 +10,11 @@
 namespace opencv_test {
 
 //! Reads what a command of the first release saved.
-inline void readReleasedSettings(Algorithm& algorithm, const std::string& command)
+template <typename Object>
+void readReleasedSettings(Object& object, const std::string& command)
 {
     const FileStorage file(dataFile("settings/format-1/" + command + ".yml"), FileStorage::READ);
-    algorithm.read(file.getFirstTopLevelNode());
+    object.read(file.getFirstTopLevelNode());
 }
 
 } // namespace opencv_test

@@ -101,7 +101,12 @@ const std::map<std::string, PublicCall>& publicCalls()
              brief.iterations = 2;
              solveMatte(a, b, dst, brief);
          }},
-        {"fill", [](In a, In b, Out dst) { fillDepth(a, b, dst, Mat(Mat::eye(a.size(), CV_8U))); }},
+        {"fill",
+         [](In a, In b, Out dst) {
+             FillParams brief;
+             brief.levels = 4;
+             fillDepth(a, b, dst, Mat(Mat::eye(a.size(), CV_8U)), brief);
+         }},
         {"median", [](In a, In b, Out dst) { guidedMedian(a, b, dst, 2, 0.1, 4); }},
         {"cutOut", [](In a, In b, Out dst) { cutOut(a, b, dst); }},
         {"upsample", [](In a, In b, Out dst) { jointUpsample(a, b, dst); }},

@@ -69,7 +69,7 @@ TEST(Edgeaware_CutOutTiles, followBlurFusion)
         }
         cutOut(photo, matte, dst);
         cvtColor(dst, dst, COLOR_BGRA2BGR);
-        EXPECT_LE(cv::norm(dst, layers[0], NORM_INF, (matte > 0.05) & (matte < 0.99)),
+        EXPECT_LE(maxDifference(dst, layers[0], (matte > 0.05) & (matte < 0.99)),
                   scale == 1 ? 1e-4 : 2 / 255.0);
     }
 }

@@ -2,8 +2,8 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// The guided filter against its explicit kernel: He, eq. 9 of the 2010 paper and eq. 11 of the 2013
-// one. The kernel has no slopes and no offsets, so it shares no step with the filter.
+// The guided filter against its explicit kernel: He, eq. 9. The kernel has no slopes and no
+// offsets, so it shares no step with the filter.
 
 #include "test_precomp.hpp"
 

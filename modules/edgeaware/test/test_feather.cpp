@@ -3,6 +3,7 @@
 // of this distribution and at http://opencv.org/license.html.
 
 #include "joint_scenes.hpp"
+#include "released_settings.hpp"
 
 namespace opencv_test {
 namespace {
@@ -110,8 +111,7 @@ TEST(Edgeaware_Feather, keepsALimbThinnerThanTheSlack)
 TEST(Edgeaware_Feather, releasedSettingsTrustTheOutline)
 {
     FeatherParams params;
-    params.read(FileStorage(dataFile("settings/format-1/feather.yml"), FileStorage::READ)
-                    .getFirstTopLevelNode());
+    readReleasedSettings(params, "feather");
     EXPECT_EQ(0, params.slack);
 }
 

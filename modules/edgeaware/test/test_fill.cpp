@@ -63,7 +63,7 @@ TEST(Edgeaware_Fill, keepsSamplesAndLeavesFewPixelsBetweenSurfaces)
         const Mat valid = samplesAtRandom(sceneSize, share);
         Mat dst;
         fillDepth(photo, truth.clone().setTo(0, ~valid), dst, valid);
-        EXPECT_EQ(0, cv::norm(dst, truth, NORM_INF, valid));
+        EXPECT_EQ(0, maxDifference(dst, truth, valid));
         EXPECT_TRUE(checkRange(dst, true, nullptr, 1000.25, 3300));
         // The outline is 440 pixels long.
         EXPECT_LT(countNonZero((dst > 1200) & (dst < 2800)), 44) << share;
@@ -104,6 +104,18 @@ TEST(Edgeaware_Fill, unitsDoNotMatterAndNaNIsAHole)
     fillDepth(photo, truth, plain, valid);
     fillDepth(photo, converted(truth, CV_64F, 1e-3, 1e6).setTo(NAN, ~valid), shifted);
     EXPECT_LT(maxDifference(converted(shifted, CV_64F, 1e3, -1e9), plain), 1e-3);
+}
+
+TEST(Edgeaware_Fill, parametersAreStored)
+{
+    FillParams written, params;
+    written.radius = 5;
+    written.eps = 0.125;
+    written.levels = 7;
+    loadSettings(params, storedSettings(written));
+    EXPECT_EQ(5, params.radius);
+    EXPECT_EQ(0.125, params.eps);
+    EXPECT_EQ(7, params.levels);
 }
 
 TEST(Edgeaware_Fill, badArgumentsAreNamed)

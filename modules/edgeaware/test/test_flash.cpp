@@ -43,10 +43,11 @@ TEST_F(Edgeaware_Flash, doesNotPrintTheFlashsShadow)
     {
         FlashParams params;
         params.detail = detail;
-        Mat columns;
-        reduce(denoised(params) - truth, columns, 0, REDUCE_AVG);
+        Mat columns, trueColumns;
+        reduce(denoised(params), columns, 0, REDUCE_AVG);
+        reduce(truth, trueColumns, 0, REDUCE_AVG);
         // Printed in full, it would be 0.35 deep.
-        EXPECT_LT(cv::norm(columns, NORM_INF), 0.02) << detail;
+        EXPECT_LT(maxDifference(columns, trueColumns), 0.02) << detail;
     }
 }
 

@@ -34,8 +34,7 @@ TEST_P(Edgeaware_GuidedAccuracy, half_floats_signed_bytes_and_32_bit_integers)
         const Mat guide = converted(unit, depth, range, -range / 2);
         const Mat src = converted(other, depth, range, -range / 2);
         setup.eps = 1e-3 * range * range;
-        const Mat expected =
-            referenceFilter(setup, converted(guide, CV_64F), converted(src, CV_64F)).output;
+        const Mat expected = referenceOutput(converted(guide, CV_64F), converted(src, CV_64F));
         EXPECT_TRUE(agrees(filtered(create(guide), src, CV_64F), expected, range)) << depth;
 
         // The result keeps the source's depth, and the filter the guide's.
@@ -96,7 +95,7 @@ TEST_P(Edgeaware_GuidedAccuracy, offset_and_scaled_guides)
         const Mat guide = patchwork(src.size(), channels, rng);
         setup.eps = 1e-6;
         EXPECT_TRUE(isAccurate(converted(guide, CV_32F, 1, 1000), src));
-        const Mat expected = referenceFilter(setup, guide, src).output;
+        const Mat expected = referenceOutput(guide, src);
         for (const double scale : {1e-120, 1e-20, 1e20, 1e120})
         {
             setup.eps = 1e-6 * scale * scale;
@@ -154,7 +153,7 @@ TEST_P(Edgeaware_GuidedAccuracy, coefficients_give_the_output)
             for (int c = 0; c < 2; ++c)
                 b.ptr<double>(y, x)[c] +=
                     Vec3d(a.ptr<double>(y, x) + 3 * c).dot(guide.at<Vec3f>(y, x));
-    EXPECT_TRUE(agrees(b, referenceFilter(setup, guide, src).output, 1));
+    EXPECT_TRUE(agrees(b, referenceOutput(guide, src), 1));
 }
 
 TEST_P(Edgeaware_GuidedAccuracy, scale_fits_on_reduced_images)
@@ -198,8 +197,8 @@ TEST(Edgeaware_AdaptiveGuided, edge_weight_and_gamma_match_the_reference)
             const Ptr<GuidedFilter> filter = filterFor(setup, guide);
             Mat weight, gamma;
             filter.dynamicCast<AdaptiveGuidedFilter>()->getEdgeWeight(weight);
-            EXPECT_LE(cv::norm(converted(weight, CV_64F) / expected.edgeWeight - 1, NORM_INF),
-                      1e-4);
+            const Mat ratio = converted(weight, CV_64F) / expected.edgeWeight;
+            EXPECT_LE(maxDifference(ratio, Mat1d(ratio.size(), 1.0)), 1e-4);
             if (kind == FILTER_GRADIENT_DOMAIN)
             {
                 filter.dynamicCast<GradientDomainGuidedFilter>()->getGamma(gamma);

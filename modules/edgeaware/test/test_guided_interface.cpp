@@ -74,23 +74,11 @@ TEST_P(Edgeaware_GuidedInterface, threads_on_one_object_get_the_same_bits)
 
 EDGEAWARE_EACH_FILTER_AND_METHOD(Edgeaware_GuidedInterface);
 
-std::string storedSettings(const Ptr<GuidedFilter>& filter, const std::string& extension = ".yml")
-{
-    FileStorage storage(extension, FileStorage::WRITE | FileStorage::MEMORY);
-    filter->write(storage);
-    return storage.releaseAndGetString();
-}
-
-void loadSettings(const Ptr<GuidedFilter>& filter, const std::string& text)
-{
-    filter->read(FileStorage(text, FileStorage::READ | FileStorage::MEMORY).root());
-}
-
 TEST(Edgeaware_GuidedErrors, name_the_argument_and_change_nothing)
 {
     const Mat guide(8, 9, CV_8UC3, Scalar(1, 2, 3));
     const auto filter = createGradientDomainGuidedFilter(guide, 2, 5);
-    const std::string before = storedSettings(filter);
+    const std::string before = storedSettings(*filter);
     Mat1b dst(2, 2, uchar(7));
     Mat& out = dst;
     const int cube[] = {2, 2, 2};
@@ -127,7 +115,7 @@ TEST(Edgeaware_GuidedErrors, name_the_argument_and_change_nothing)
         {[&] { createFilterOfKind(3, guide, 1, 1); }, "kind is 3"}};
     for (const auto& entry : cases)
         EXPECT_TRUE(refuses(entry.first, entry.second));
-    EXPECT_EQ(before, storedSettings(filter));
+    EXPECT_EQ(before, storedSettings(*filter));
     EXPECT_EQ(0, maxDifference(filtered(filter, guide), guide));
 
     filter->setPrior(PRIOR_UNIT);
@@ -157,7 +145,7 @@ TEST(Edgeaware_GuidedSettings, survive_every_file_format)
             if (const auto adaptive = first.dynamicCast<AdaptiveGuidedFilter>())
                 adaptive->setStatistics(adaptive->measureStatistics(Rect(0, 0, 20, 20)));
             const Ptr<GuidedFilter> second = createFilterOfKind(kind, guide, 1, 1);
-            loadSettings(second, storedSettings(first, extension));
+            loadSettings(*second, storedSettings(*first, extension));
             EXPECT_EQ(BOX_INTEGRAL, second->getBoxMethod());
             EXPECT_EQ(0, maxDifference(filtered(second, guide), filtered(first, guide)));
         }
@@ -207,7 +195,7 @@ TEST(Edgeaware_GuidedSettings, format_one_opens_whole)
 {
     const auto filter = createWeightedGuidedFilter(Mat1b(4, 4, uchar(0)), 1, 1);
     filter->setWeightFloor(3);
-    loadSettings(filter, formatOneSettings);
+    loadSettings(*filter, formatOneSettings);
     EXPECT_EQ(Size(11, 5), filter->getWindowSize());
     EXPECT_EQ(5, filter->getRadius());
     EXPECT_EQ(0.25, filter->getEps());
@@ -225,7 +213,7 @@ TEST(Edgeaware_GuidedSettings, format_one_opens_whole)
 TEST(Edgeaware_GuidedSettings, damaged_or_newer_files_are_refused_and_change_nothing)
 {
     const auto filter = createWeightedGuidedFilter(Mat1b(4, 4, uchar(0)), 1, 1);
-    const std::string before = storedSettings(filter);
+    const std::string before = storedSettings(*filter);
     const char* const edits[][3] = {
         {"format: 1", "format: 3", "newer"},
         {"name: Weighted", "name: ", "name is 'GuidedFilter'"},
@@ -242,10 +230,10 @@ TEST(Edgeaware_GuidedSettings, damaged_or_newer_files_are_refused_and_change_not
     {
         std::string text = formatOneSettings;
         text.replace(text.find(edit[0]), std::strlen(edit[0]), edit[1]);
-        EXPECT_TRUE(refuses([&] { loadSettings(filter, text); }, edit[2]));
+        EXPECT_TRUE(refuses([&] { loadSettings(*filter, text); }, edit[2]));
     }
     EXPECT_TRUE(refuses([&] { filter->read(FileNode()); }, "a map written by"));
-    EXPECT_EQ(before, storedSettings(filter));
+    EXPECT_EQ(before, storedSettings(*filter));
 }
 
 } // namespace

@@ -160,9 +160,9 @@ TEST_P(Edgeaware_GuidedRealData, roi_of_zeros_in_a_white_parent)
         const Mat parent(40, 50, type, Scalar::all(255));
         Mat roi = parent(Rect(10, 10, 23, 17)), dst;
         roi = Scalar::all(0);
-        EXPECT_EQ(0, cv::norm(filtered(create(roi), roi), NORM_INF));
+        EXPECT_EQ(0, maxDifference(filtered(create(roi), roi), roi));
         guidedFilter(roi, roi, dst, 4, 1);
-        EXPECT_EQ(0, cv::norm(dst, NORM_INF));
+        EXPECT_EQ(0, maxDifference(dst, roi));
     }
 }
 
@@ -176,7 +176,7 @@ TEST(Edgeaware_GuidedHoles, blobs_are_filled_better_than_by_an_unguided_mean)
     cv::split(loadPhoto("coffee.png"), channels);
     const Mat truth = converted(channels[0], CV_32F);
     Mat1b known(truth.size(), 255);
-    for (RNG rng(4); cv::mean(known)[0] > 0.8 * 255;)
+    for (RNG rng(4); countNonZero(known) > 0.8 * double(known.total());)
         circle(known, Point(rng(known.cols), rng(known.rows)), 3 + rng(4), Scalar(0), FILLED);
     const Mat holed = truth.clone().setTo(0, ~known);
 
@@ -210,21 +210,22 @@ TEST_P(Edgeaware_GuidedLocality, hot_pixel_is_not_felt_beyond_twice_the_radius)
                     converted(patchwork(outside.size(), channels, rng), CV_32F, texture, 0.01);
                 Mat spiked = clean.clone(), otherSpiked = other.clone();
                 *spiked.ptr<float>(at.y, at.x) = *otherSpiked.ptr<float>(at.y, at.x) = hot;
-                const auto change = [&](const Mat& I, const Mat& p, const Mat& cleanSrc) {
-                    return cv::norm(filtered(create(I), p), filtered(create(clean), cleanSrc),
-                                    NORM_INF, outside);
+                const Mat cleanResult = filtered(create(clean), clean);
+                const Mat otherResult = filtered(create(clean), other);
+                const auto change = [&](const Mat& I, const Mat& p, const Mat& expected) {
+                    return maxDifference(filtered(create(I), p), expected, outside);
                 };
                 SCOPED_TRACE(cv::format("%d channels, texture %g, %g", channels, texture, hot));
-                EXPECT_LE(change(spiked, spiked, clean), 1e-6);
-                EXPECT_LE(change(spiked, other, other), 1e-6);
-                EXPECT_LE(change(clean, otherSpiked, other), 1e-6);
+                EXPECT_LE(change(spiked, spiked, cleanResult), 1e-6);
+                EXPECT_LE(change(spiked, other, otherResult), 1e-6);
+                EXPECT_LE(change(clean, otherSpiked, otherResult), 1e-6);
             }
 }
 
 TEST_P(Edgeaware_GuidedLocality, dark_columns_beside_huge_ones_keep_their_own_precision)
 {
     Mat1f image = patchwork(Size(90, 30), CV_32F, 1, rng);
-    const Mat expected = referenceFilter(setup, image, image).output;
+    const Mat expected = referenceOutput(image, image);
     image.colRange(0, 20) *= 1e37;
     EXPECT_TRUE(
         agrees(filtered(create(image), image).colRange(26, 90), expected.colRange(26, 90), 1));

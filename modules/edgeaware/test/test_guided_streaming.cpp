@@ -33,9 +33,22 @@ TEST(Edgeaware_GuidedStreaming, keeps_its_accuracy_over_long_rows_and_columns)
             }
 }
 
-// The worst that was found for float at an ordinary eps: flat halves at the two ends of the range,
-// each dotted with the other's value, so that a slope's rounding error meets the largest
-// difference.
+//! He's Algorithm 1 in double, for a grey image that is its own guide.
+Mat selfGuidedByBoxMeans(const Mat& grey, int radius, double eps)
+{
+    const auto boxMean = [&](const Mat& plane) {
+        Mat means;
+        cv::blur(plane, means, Size(1, 1) * (2 * radius + 1), Point(-1, -1), BORDER_REFLECT);
+        return means;
+    };
+    const Mat image = converted(grey, CV_64F), means = boxMean(image);
+    const Mat variances = boxMean(image.mul(image)) - means.mul(means);
+    const Mat a = variances / (variances + eps);
+    return boxMean(a).mul(image) + boxMean(means - a.mul(means));
+}
+
+// The hardest case for float at an ordinary eps: flat halves at the two ends of the range, each
+// dotted with the other's value, so that a slope's rounding error meets the largest difference.
 TEST(Edgeaware_GuidedStreaming, float_keeps_its_accuracy_at_dots_on_flat_ground)
 {
     RNG rng(6);
@@ -50,16 +63,22 @@ TEST(Edgeaware_GuidedStreaming, float_keeps_its_accuracy_at_dots_on_flat_ground)
                     float& dot = plane(rng(plane.rows), rng(plane.cols));
                     dot = 1 - dot;
                 }
-                Mat guide;
-                cv::merge(std::vector<Mat>(channels, plane), guide);
+                const auto toChannels = [&](const Mat& grey) {
+                    Mat image;
+                    cv::merge(std::vector<Mat>(channels, grey), image);
+                    return image;
+                };
+                const Mat guide = toChannels(plane), other = converted(plane, CV_32F, -300, 1000);
                 GuidedSetup setup;
                 setup.radius = Size(radius, radius);
                 setup.eps = deviation * deviation;
-                for (const Mat& src : {guide, converted(plane, CV_32F, -300, 1000)})
-                    EXPECT_TRUE(agrees(filtered(filterFor(setup, guide), src),
-                                       filtered(filterFor(setup, guide, BOX_FILTER), src, CV_64F),
-                                       rangeOf(src)))
-                        << channels << " channels, radius " << radius << ", eps " << setup.eps;
+                SCOPED_TRACE(cv::format("%d channels, r %d, eps %g", channels, radius, setup.eps));
+
+                // n equal channels guide as one does at eps / n, and the filter is linear.
+                const Mat expected = selfGuidedByBoxMeans(plane, radius, setup.eps / channels);
+                const Ptr<GuidedFilter> filter = filterFor(setup, guide);
+                EXPECT_TRUE(agrees(filtered(filter, guide), toChannels(expected), rangeOf(guide)));
+                EXPECT_TRUE(agrees(filtered(filter, other), 1000 - 300 * expected, rangeOf(other)));
             }
 }
 
@@ -224,11 +243,9 @@ TEST(Edgeaware_GuidedStreaming, the_sky_between_stars_keeps_its_own_precision)
             setup.eps = 1e-4;
             const Mat expected = filtered(filterFor(setup, sky, BOX_FILTER), sky, CV_64F);
             const Mat result = filtered(filterFor(setup, sky), sky, CV_64F);
-            EXPECT_LE(cv::norm(result, expected, NORM_INF, away), 1e-8)
-                << channels << " " << radius;
-            EXPECT_LE(cv::norm(converted(filtered(filterFor(setup, sky), sky), CV_64F), expected,
-                               NORM_INF, away),
-                      1e-6);
+            SCOPED_TRACE(cv::format("%d channels, radius %d", channels, radius));
+            EXPECT_LE(maxDifference(result, expected, away), 1e-8);
+            EXPECT_LE(maxDifference(filtered(filterFor(setup, sky), sky), expected, away), 1e-6);
         }
 }
 
@@ -285,8 +302,8 @@ TEST(Edgeaware_GuidedStreaming, wide_windows_meet_each_border_from_any_tile)
             setup.radius = Size(radius, 1);
             setup.border = border;
             setup.eps = 1e-3;
-            EXPECT_TRUE(agreesWithPlainPath(setup, guide, patchwork(guide.size(), CV_32F, 1, rng),
-                                            1, Mat()))
+            EXPECT_TRUE(
+                agreesWithPlainPath(setup, guide, patchwork(guide.size(), CV_32F, 1, rng), 1))
                 << "radius " << radius << ", border " << border;
         }
 }

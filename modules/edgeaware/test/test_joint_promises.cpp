@@ -153,8 +153,9 @@ TEST_P(Edgeaware_JointPromise, hugeValuesGiveFiniteOutput)
     Mat huge = converted(src, CV_32F, 1 / 255.0);
     huge(Rect(10, 10, 4, 4)) = FLT_MAX;
     huge(Rect(14, 10, 4, 4)) = -FLT_MAX;
-    EXPECT_LT(maxDifference(run(guide, huge), huge), HUGE_VAL);
-    EXPECT_LT(maxDifference(run(huge, converted(src, CV_32F)), src), HUGE_VAL);
+    // As doubles, since checkRange does not pass a float of FLT_MAX.
+    EXPECT_TRUE(checkRange(converted(run(guide, huge), CV_64F)));
+    EXPECT_TRUE(checkRange(converted(run(huge, converted(src, CV_32F)), CV_64F)));
 }
 
 TEST_P(Edgeaware_JointPromise, badArgumentsAreNamedAndLeaveTheOutputAlone)
@@ -172,14 +173,6 @@ INSTANTIATE_TEST_CASE_P(Joint, Edgeaware_JointPromise,
                         Values("flash", "flashDetail", "feather", "upsample", "upsampleHe",
                                "saliency"));
 
-template <typename Params>
-std::string storedParams(const Params& params)
-{
-    FileStorage storage(".yml", FileStorage::WRITE | FileStorage::MEMORY);
-    params.write(storage);
-    return storage.releaseAndGetString();
-}
-
 //! Stores `params` with its common fields changed, checks what all four structs must do, and
 //! returns what was read back.
 template <typename Params>
@@ -189,26 +182,25 @@ Params storedAndRead(Params params)
     params.weightNorm = WEIGHT_NORM_HARMONIC;
     params.radius = 5;
     params.eps = 0.125;
-    const std::string text = storedParams(params);
+    const std::string text = storedSettings(params);
 
     Params result;
     const auto read = [&](const std::string& from, const std::string& to) {
-        const std::string edited = std::string(text).replace(text.find(from), from.size(), to);
-        result.read(FileStorage(edited, FileStorage::READ | FileStorage::MEMORY).root());
+        loadSettings(result, std::string(text).replace(text.find(from), from.size(), to));
     };
     EXPECT_TRUE(refuses([&] { read("radius: 5", "radius: -5"); }, "radius is -5"));
     EXPECT_TRUE(refuses([&] { read("format: ", "format: 9"); }, "newer"));
     EXPECT_TRUE(refuses([&] { read("name: ", "name: x"); }, "name is 'x"));
-    EXPECT_EQ(storedParams(Params()), storedParams(result));
+    EXPECT_EQ(storedSettings(Params()), storedSettings(result));
 
-    read("name", "name");
+    loadSettings(result, text);
     EXPECT_EQ(FILTER_WEIGHTED, result.filterKind);
     EXPECT_EQ(WEIGHT_NORM_HARMONIC, result.weightNorm);
     EXPECT_EQ(5, result.radius);
     EXPECT_EQ(0.125, result.eps);
 
     params.eps = NAN;
-    EXPECT_TRUE(refuses([&] { storedParams(params); }, "eps is"));
+    EXPECT_TRUE(refuses([&] { storedSettings(params); }, "eps is"));
     return result;
 }
 
@@ -218,25 +210,36 @@ TEST(Edgeaware_JointParams, areStoredAndDamagedOnesRefused)
     flash.restoreAmbient = false;
     flash.threshold = 3;
     flash.detail = 0.5;
+    flash.exposureLevel = 0.25;
     flash = storedAndRead(flash);
     EXPECT_FALSE(flash.restoreAmbient);
     EXPECT_EQ(3, flash.threshold);
     EXPECT_EQ(0.5, flash.detail);
+    EXPECT_EQ(0.25, flash.exposureLevel);
 
     FeatherParams feather;
     feather.adaptive = false;
-    EXPECT_FALSE(storedAndRead(feather).adaptive);
+    feather.slack = 9;
+    feather = storedAndRead(feather);
+    EXPECT_FALSE(feather.adaptive);
+    EXPECT_EQ(9, feather.slack);
 
     UpsampleParams upsample;
     upsample.method = UPSAMPLE_COEFFICIENTS;
     upsample.iterations = 2;
+    upsample.denoise = false;
     upsample = storedAndRead(upsample);
     EXPECT_EQ(UPSAMPLE_COEFFICIENTS, upsample.method);
     EXPECT_EQ(2, upsample.iterations);
+    EXPECT_FALSE(upsample.denoise);
+    EXPECT_TRUE(upsample.bounded);
 
     SaliencyParams saliency;
     saliency.colorGuide = false;
-    EXPECT_FALSE(storedAndRead(saliency).colorGuide);
+    saliency.prior = PRIOR_UNIT;
+    saliency = storedAndRead(saliency);
+    EXPECT_FALSE(saliency.colorGuide);
+    EXPECT_EQ(PRIOR_UNIT, saliency.prior);
 }
 
 } // namespace

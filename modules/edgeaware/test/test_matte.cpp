@@ -118,6 +118,18 @@ TEST(Edgeaware_Matte, anyShapeAndAnyGuideGiveAMatte)
         }
 }
 
+TEST(Edgeaware_Matte, parametersAreStored)
+{
+    MatteParams written, params;
+    written.eps = 0.125;
+    written.iterations = 5;
+    written.cutoff = 0.25;
+    loadSettings(params, storedSettings(written));
+    EXPECT_EQ(0.125, params.eps);
+    EXPECT_EQ(5, params.iterations);
+    EXPECT_EQ(0.25, params.cutoff);
+}
+
 TEST(Edgeaware_Matte, badArgumentsAreNamed)
 {
     const Mat photo(8, 8, CV_8UC3, Scalar::all(9)), grey(8, 8, CV_8U, Scalar(128));

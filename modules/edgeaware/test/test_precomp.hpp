@@ -34,10 +34,28 @@ inline Mat converted(const Mat& image, int depth, double scale = 1, double offse
     return result;
 }
 
-//! The largest difference between two images of any depths; infinite if a value is not finite.
-inline double maxDifference(const Mat& a, const Mat& b)
+//! A CV_8U, CV_16U or CV_32F image as floats on which white is 1.
+inline Mat onUnitScale(const Mat& image)
 {
-    const Mat difference = converted(a, CV_64F) - converted(b, CV_64F);
+    const int depth = image.depth();
+    return converted(image, CV_32F, 1.0 / (depth == CV_8U ? 255 : depth == CV_16U ? 65535 : 1));
+}
+
+//! The largest value less the smallest.
+inline double rangeOf(const Mat& image)
+{
+    double low = 0, high = 0;
+    cv::minMaxIdx(image.clone().reshape(1), &low, &high);
+    return high - low;
+}
+
+//! The largest difference between two images of any depths, inside `mask` if there is one. It is
+//! infinite if a value is not finite, whereas cv::NORM_INF passes over a NaN.
+inline double maxDifference(const Mat& a, const Mat& b, const Mat& mask = Mat())
+{
+    Mat difference = converted(a, CV_64F) - converted(b, CV_64F);
+    if (!mask.empty())
+        difference.setTo(0, mask == 0);
     return checkRange(difference) ? cv::norm(difference, NORM_INF) : HUGE_VAL;
 }
 
@@ -55,6 +73,21 @@ inline testing::AssertionResult refuses(const std::function<void()>& call, const
         return testing::AssertionFailure() << "'" << words << "' is not in: " << error.err;
     }
     return testing::AssertionFailure() << "nothing was thrown";
+}
+
+//! What an algorithm or a parameter struct writes, in the format that `extension` names.
+template <typename Object>
+std::string storedSettings(const Object& object, const std::string& extension = ".yml")
+{
+    FileStorage storage(extension, FileStorage::WRITE | FileStorage::MEMORY);
+    object.write(storage);
+    return storage.releaseAndGetString();
+}
+
+template <typename Object>
+void loadSettings(Object& object, const std::string& text)
+{
+    object.read(FileStorage(text, FileStorage::READ | FileStorage::MEMORY).root());
 }
 
 //! `applications`, and "dehaze" if the build has it.

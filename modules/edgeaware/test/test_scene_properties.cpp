@@ -5,6 +5,7 @@
 // Detail enhancement, fusion, flash denoising and saliency look at the scene alone: not at the
 // colour under zero alpha, the exposure or a frame.
 
+#include "released_settings.hpp"
 #include "tone_scenes.hpp"
 
 namespace opencv_test {
@@ -46,10 +47,7 @@ protected:
             params.radius = 4;
             refineSaliency(a, b, dst, params);
         }
-        return converted(dst, CV_32F,
-                         dst.depth() == CV_8U    ? 1 / 255.0
-                         : dst.depth() == CV_16U ? 1 / 65535.0
-                                                 : 1);
+        return onUnitScale(dst);
     }
 
     static Mat withAlpha(const Mat& color, const Mat& alpha)
@@ -78,7 +76,7 @@ TEST_P(Edgeaware_SceneProperty, theColorUnderZeroAlphaChangesNothingVisible)
                          withAlpha(second.setTo(Scalar::all(255 * i), alphas[1] == 0), alphas[1]));
     const Mat visible = scenes::channelOf(results[0], 3) > 0;
     ASSERT_GT(countNonZero(visible), int(first.total()) / 2);
-    EXPECT_EQ(0, cv::norm(results[0], results[1], NORM_INF, visible));
+    EXPECT_EQ(0, maxDifference(results[0], results[1], visible));
 }
 
 TEST_P(Edgeaware_SceneProperty, alphaThatIsZeroEverywhereCountsAsOpaque)
@@ -120,18 +118,14 @@ INSTANTIATE_TEST_CASE_P(Each, Edgeaware_SceneProperty,
 
 TEST(Edgeaware_ReleasedSettings, readNewBehaviourAsOff)
 {
-    const auto load = [](Algorithm& algorithm, const std::string& name) {
-        algorithm.read(FileStorage(dataFile("settings/format-1/" + name), FileStorage::READ)
-                           .getFirstTopLevelNode());
-    };
     const Ptr<DetailEnhancer> enhancer = createDetailEnhancerFromRecipe(RECIPE_LI);
     enhancer->setLimitHalos(true);
-    load(*enhancer, "enhance.yml");
+    readReleasedSettings(*enhancer, "enhance");
     EXPECT_FALSE(enhancer->getLimitHalos());
     EXPECT_FALSE(enhancer->getIndependentChannels());
     EXPECT_EQ(0.5, enhancer->getExposureLevel());
     const Ptr<MergeGuided> merger = createMergeGuided();
-    load(*merger, "fuse.yml");
+    readReleasedSettings(*merger, "fuse");
     EXPECT_EQ(FUSION_RANGE_BEND, merger->getRange());
 }
 

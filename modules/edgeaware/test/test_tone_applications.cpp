@@ -40,27 +40,6 @@ protected:
         return dst;
     }
 
-    static Mat unitScaled(const Mat& image)
-    {
-        const int depth = image.depth();
-        return converted(image, CV_32F,
-                         depth == CV_8U    ? 1 / 255.0
-                         : depth == CV_16U ? 1 / 65535.0
-                                           : 1);
-    }
-
-    static std::string settingsOf(const Algorithm& object)
-    {
-        FileStorage storage(".yml", FileStorage::WRITE | FileStorage::MEMORY);
-        object.write(storage);
-        return storage.releaseAndGetString();
-    }
-
-    static void load(Algorithm& object, const std::string& text)
-    {
-        object.read(FileStorage(text, FileStorage::READ | FileStorage::MEMORY).root());
-    }
-
     Ptr<Algorithm> algorithm, fresh;
     std::function<void(InputArray, OutputArray)> process;
     std::function<void(int)> setRadius;
@@ -99,8 +78,8 @@ TEST_P(Edgeaware_ToneApplications, everyDepthGivesTheSamePicture)
 {
     const Mat src = scene(), expected = run(src);
     EXPECT_GT(maxDifference(expected, src), 0.03);
-    EXPECT_LE(maxDifference(unitScaled(run(converted(src, CV_16U, 65535))), expected), 1e-4);
-    EXPECT_LE(maxDifference(unitScaled(run(converted(src, CV_8U, 255))), expected), 0.53 / 255);
+    EXPECT_LE(maxDifference(onUnitScale(run(converted(src, CV_16U, 65535))), expected), 1e-4);
+    EXPECT_LE(maxDifference(onUnitScale(run(converted(src, CV_8U, 255))), expected), 0.53 / 255);
 }
 
 TEST_P(Edgeaware_ToneApplications, alphaAboveZeroIsKeptAndChangesNothing)
@@ -111,8 +90,8 @@ TEST_P(Edgeaware_ToneApplications, alphaAboveZeroIsKeptAndChangesNothing)
         Mat alpha(color.size(), CV_8U), src, expected;
         randu(alpha, 1, 256);
         cv::merge(std::vector<Mat>{color, alpha}, src);
-        cv::merge(std::vector<Mat>{unitScaled(run(color)), unitScaled(alpha)}, expected);
-        EXPECT_EQ(0, maxDifference(unitScaled(run(src)), expected));
+        cv::merge(std::vector<Mat>{onUnitScale(run(color)), onUnitScale(alpha)}, expected);
+        EXPECT_EQ(0, maxDifference(onUnitScale(run(src)), expected));
     }
 }
 
@@ -150,7 +129,7 @@ TEST_P(Edgeaware_ToneApplications, anyShapeWorksAndFlatStaysFlat)
     for (const Size size : {Size(1, 1), Size(9001, 1), Size(1, 37), Size(2, 3), Size(33, 17)})
         for (const int level : {0, 100, 255})
         {
-            const Mat dst = unitScaled(run(Mat(size, CV_8UC3, Scalar::all(level))));
+            const Mat dst = onUnitScale(run(Mat(size, CV_8UC3, Scalar::all(level))));
             ASSERT_EQ(size, dst.size());
             // The tone mapper does not know the units, and shows any light as middle grey.
             const bool isRelative = get<0>(GetParam()) == "tonemap" && level > 0;
@@ -200,23 +179,23 @@ TEST_P(Edgeaware_ToneApplications, settingsAndStatisticsSurviveAFile)
 {
     setRadius(5);
     freezeStatistics();
-    const std::string text = settingsOf(*algorithm);
-    ASSERT_NE(text, settingsOf(*fresh));
-    load(*fresh, text);
-    EXPECT_EQ(text, settingsOf(*fresh));
+    const std::string text = storedSettings(*algorithm);
+    ASSERT_NE(text, storedSettings(*fresh));
+    loadSettings(*fresh, text);
+    EXPECT_EQ(text, storedSettings(*fresh));
 }
 
 TEST_P(Edgeaware_ToneApplications, aRefusalNamesTheCauseAndChangesNothing)
 {
-    const std::string text = settingsOf(*algorithm);
+    const std::string text = storedSettings(*algorithm);
     Mat dst(2, 2, CV_8U, Scalar(7));
     EXPECT_TRUE(refuses([&] { process(Mat(), dst); }, "is empty"));
     EXPECT_TRUE(refuses([&] { process(Mat::zeros(4, 4, CV_32S), dst); }, "CV_32S"));
     EXPECT_TRUE(refuses([&] { process(Mat(Size(4, 4), CV_8UC(5)), dst); }, "channels"));
     EXPECT_TRUE(refuses([&] { setRadius(-1); }, "radius is -1"));
-    EXPECT_TRUE(refuses([&] { load(*algorithm, text + "radios: 3\n"); }, "radios"));
+    EXPECT_TRUE(refuses([&] { loadSettings(*algorithm, text + "radios: 3\n"); }, "radios"));
     EXPECT_EQ(28, cv::sum(dst)[0]);
-    EXPECT_EQ(text, settingsOf(*algorithm));
+    EXPECT_EQ(text, storedSettings(*algorithm));
 }
 
 INSTANTIATE_TEST_CASE_P(All, Edgeaware_ToneApplications,

@@ -3,6 +3,7 @@
 // of this distribution and at http://opencv.org/license.html.
 
 #include "joint_scenes.hpp"
+#include "released_settings.hpp"
 
 namespace opencv_test {
 namespace {
@@ -68,8 +69,7 @@ TEST(Edgeaware_Upsample, aStepRingsIntoNeitherSide)
 TEST(Edgeaware_Upsample, releasedSettingsNeitherDenoiseNorBound)
 {
     UpsampleParams params;
-    params.read(FileStorage(dataFile("settings/format-1/upsample.yml"), FileStorage::READ)
-                    .getFirstTopLevelNode());
+    readReleasedSettings(params, "upsample");
     EXPECT_FALSE(params.denoise);
     EXPECT_FALSE(params.bounded);
 }

@@ -50,7 +50,7 @@ inline double haloOf(const Mat& image)
 {
     Mat columns;
     cv::reduce(image, columns, 0, REDUCE_AVG);
-    return cv::norm(columns, step(columns.at<float>(16), columns.at<float>(240)).row(0), NORM_INF);
+    return maxDifference(columns, step(columns.at<float>(16), columns.at<float>(240)).row(0));
 }
 
 inline double deviationOf(const Mat& image)
@@ -58,13 +58,6 @@ inline double deviationOf(const Mat& image)
     Scalar average, deviation;
     cv::meanStdDev(image, average, deviation);
     return deviation[0];
-}
-
-inline double rangeOf(const Mat& image)
-{
-    double low = 0, high = 0;
-    cv::minMaxIdx(image.reshape(1), &low, &high);
-    return high - low;
 }
 
 inline Mat channelOf(const Mat& image, int channel)
