@@ -126,6 +126,7 @@ Rows tonemap(const Photos& photos)
              {"TonemapGuided", toBytes(processed(createTonemapGuided(), light))}}};
 }
 
+#ifndef EDGEAWARE_WITHOUT_DEHAZER
 Rows dehaze(const Photos& photos)
 {
     const Mat clear = shrunk(photos.coffee), input = hazy(clear);
@@ -134,6 +135,7 @@ Rows dehaze(const Photos& photos)
     return {{{"synthetic haze", input}, {"Dehazer", processed(createDehazer(), input)}},
             {{"its transmission", toBytes(transmission)}, {"the photo without haze", clear}}};
 }
+#endif
 
 Rows fuse(const Photos& photos)
 {
@@ -292,7 +294,9 @@ try
         {"detail", detailEnhancement},
         {"laplacian", laplacian},
         {"tonemap", tonemap},
+#ifndef EDGEAWARE_WITHOUT_DEHAZER
         {"dehaze", dehaze},
+#endif
         {"fuse", fuse},
         {"flash", flash},
         {"feather", feather},

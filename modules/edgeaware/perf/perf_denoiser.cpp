@@ -4,7 +4,6 @@
 
 #include "compare.hpp"
 
-#include <opencv2/edgeaware/denoiser.hpp>
 #include <opencv2/photo.hpp>
 
 namespace opencv_test {

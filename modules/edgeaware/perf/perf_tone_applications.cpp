@@ -18,12 +18,14 @@ Mat perfRadiance(Size size)
     return radiance;
 }
 
-[[maybe_unused]] Mat perfHazyPhoto(Size size, int type)
+#ifndef EDGEAWARE_WITHOUT_DEHAZER
+Mat perfHazyPhoto(Size size, int type)
 {
     Mat photo = perfPhoto(size, type);
     photo.convertTo(photo, -1, 0.6, photo.depth() == CV_8U ? 80 : 80 / 255.0);
     return photo;
 }
+#endif
 
 std::vector<Mat> perfBracket(Size size)
 {
@@ -108,7 +110,7 @@ TEST(DISABLED_Compare, MergeGuided)
         [&] { createMergeMertens(1, 1, 1)->process(frames, dst); });
 }
 
-#ifdef HAVE_OPENCV_XIMGPROC
+#if defined(HAVE_OPENCV_XIMGPROC) && !defined(EDGEAWARE_WITHOUT_DEHAZER)
 TEST(DISABLED_Compare, Dehazer)
 {
     const Mat src = perfHazyPhoto(sz1080p, CV_8UC3), guide = perfPhoto(sz1080p, CV_8UC1);
