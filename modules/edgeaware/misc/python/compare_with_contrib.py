@@ -18,8 +18,8 @@ TEST_DATA = Path(__file__).resolve().parents[4] / "test_data/cv/edgeaware"
 ROUNDS = 7
 
 
-def serve() -> None:
-    library = getattr(cv2, "edgeaware", None) or cv2.ximgproc
+def serve(module: str) -> None:
+    library = getattr(cv2, module)
     while job := pickle.load(sys.stdin.buffer):
         guide, src, radius, scale, threads = job
         cv2.setNumThreads(threads)
@@ -45,8 +45,10 @@ def photo(name: str, channels: int) -> Any:
 def compare(peer_python: str) -> int:
     """Prints every case, and returns the largest difference in levels."""
     workers = [
-        subprocess.Popen([python, __file__], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        for python in (sys.executable, peer_python)
+        subprocess.Popen(
+            [python, __file__, "--serve", module], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        )
+        for python, module in ((sys.executable, "edgeaware"), (peer_python, "ximgproc"))
     ]
     largest = 0
     for scale, radius in ((1.0, 16), (0.25, 16), (0.3, 4)):
@@ -73,11 +75,15 @@ def compare(peer_python: str) -> int:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("peer_python", nargs="?", help="a Python that has the contrib wheel")
-    peer_python = parser.parse_args().peer_python
-    if peer_python is None:
-        serve()
-    elif compare(peer_python) > 1:
+    role = parser.add_mutually_exclusive_group(required=True)
+    role.add_argument("peer_python", nargs="?", help="a Python that has the contrib wheel")
+    role.add_argument("--serve", metavar="MODULE", help="be the worker for this module of cv2")
+    args = parser.parse_args()
+    if args.serve:
+        serve(args.serve)
+    elif not hasattr(cv2, "edgeaware"):
+        sys.exit("This Python's cv2 has no edgeaware; install the wheel of ./run.sh wheel.")
+    elif compare(args.peer_python) > 1:
         sys.exit("The results differ by more than one level.")
 
 

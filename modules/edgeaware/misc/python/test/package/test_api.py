@@ -37,7 +37,11 @@ class Completeness(unittest.TestCase):
         self.assertIn(("FlashParams", "detail"), names)
         for owner, name in names:
             with self.subTest(owner=owner, name=name):
-                self.assertTrue(getattr(getattr(ea, owner) if owner else ea, name).__doc__)
+                wrapped = getattr(getattr(ea, owner) if owner else ea, name)
+                if not isinstance(wrapped, int):  # a constant has no docstring of its own
+                    self.assertTrue(wrapped.__doc__)
+                    # This is what the generator writes where a header has no comment.
+                    self.assertNotEqual(wrapped.__doc__, f"See {owner}.")
 
     def test_the_stub_is_installed(self):
         folder = Path(ea.__file__).parent
