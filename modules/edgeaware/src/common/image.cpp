@@ -5,6 +5,7 @@
 #include "../precomp.hpp"
 
 #include "arrays.hpp"
+#include "byte_colors.hpp"
 #include "filter_settings.hpp"
 #include "image.hpp"
 
@@ -110,9 +111,14 @@ Strip StripBuffer::read(const Mat& photo, const Range& rows)
 {
     held = rows;
     Strip strip = {rows, rows.size() * photo.cols, colorChannelsOf(photo), {}};
-    split(photo.rowRange(rows), stored.data());
-    for (int c = 0; c < strip.colors; ++c)
-        convertUnits(stored[c], unit[c], CV_32F);
+    if (photo.type() == CV_8UC3)
+        splitByteColors(photo.rowRange(rows), unit.data());
+    else
+    {
+        split(photo.rowRange(rows), stored.data());
+        for (int c = 0; c < strip.colors; ++c)
+            convertUnits(stored[c], unit[c], CV_32F);
+    }
     for (int c = 0; c < 3; ++c)
         strip.plane[c] = unit[c % strip.colors].ptr<float>();
     return strip;
@@ -120,6 +126,8 @@ Strip StripBuffer::read(const Mat& photo, const Range& rows)
 
 void StripBuffer::write(const Mat& result)
 {
+    if (result.type() == CV_8UC3)
+        return mergeByteColors(unit.data(), result.rowRange(held));
     for (int c = 0; c < result.channels(); ++c)
         convertUnits(c < colorChannelsOf(result) ? unit[c] : stored[c], changed[c], result.depth());
     merge(changed.data(), result.channels(), result.rowRange(held));

@@ -213,8 +213,13 @@ inline v_float32 exponential(const v_float32& x)
 template <typename T>
 inline Vector<T> lookUpNear(const T* table, const int* indices)
 {
-#if CV_SIMD_WIDTH == 32 && CV_AVX2
     // One permutation is several times as fast as a gather.
+#if CV_SIMD_WIDTH == 64 && CV_AVX_512F
+    if constexpr (std::is_same_v<T, float>)
+        return v_float32(_mm512_permutexvar_ps((vx_load(indices) - splat(indices[0])).val,
+                                               vx_load(table + indices[0]).val));
+    else
+#elif CV_SIMD_WIDTH == 32 && CV_AVX2
     if constexpr (std::is_same_v<T, float>)
         return v_float32(_mm256_permutevar8x32_ps(vx_load(table + indices[0]).val,
                                                   (vx_load(indices) - splat(indices[0])).val));
