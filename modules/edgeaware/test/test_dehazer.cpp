@@ -204,6 +204,22 @@ TEST(Edgeaware_Dehazer, highlightsAreNotBurnt)
     EXPECT_EQ(Vec3f::all(1), dehazedBy(dehazer, src).at<Vec3f>(paint.tl()));
 }
 
+TEST(Edgeaware_Dehazer, anInfinitePixelIsCopied)
+{
+    Mat3f src = withHaze(clearLandscape())(Rect(0, 0, 199, 133)).clone();
+    const Point last(198, 132); // beyond the last whole vector
+    for (int c = 0; c < 3; ++c)
+        for (const float value : {INFINITY, -INFINITY})
+        {
+            Mat3f spoilt = src.clone();
+            spoilt(70, 90)[c] = spoilt(last)[c] = value;
+            const Mat3f dst = dehazedBy(createDehazer(), spoilt);
+            EXPECT_EQ(spoilt(70, 90), dst(70, 90));
+            EXPECT_EQ(spoilt(last), dst(last));
+        }
+    EXPECT_LT(Mat3f(dehazedBy(createDehazer(), src))(last)[0], src(last)[0] - 0.05);
+}
+
 TEST(Edgeaware_Dehazer, formatOneReadsLaterSettingsAsOff)
 {
     const Ptr<Dehazer> dehazer = createDehazerFromRecipe(RECIPE_HE);

@@ -7,6 +7,7 @@
 
 #include "../../precomp.hpp"
 
+#include "../../common/simd.hpp"
 #include "dehaze_settings.hpp"
 #include "hazy_blocks.hpp"
 
@@ -105,24 +106,36 @@ TransmissionFit transmissionOf(const HazyBlocks& blocks, const HazeStatistics& h
 }
 
 //! Step 5: the scene, by eq. 30. Nothing is pushed out of [0, 1], or further out than it was.
-void recover(const Strip& strip, float* transmission, const Scalar& airlight,
+void recover(const Strip& strip, const float* transmission, const Scalar& airlight,
              bool protectHighlights)
 {
-    const int n = strip.length;
-    float* gain = transmission;
-    for (int i = 0; i < n; ++i)
-        gain[i] = 1 / transmission[i] - 1;
-    const float mostAbove = protectHighlights ? 0 : FLT_MAX;
-    for (int c = 0; c < strip.colors; ++c)
-    {
-        const float light = float(airlight[c]);
-        float* plane = strip.plane[c];
-        for (int i = 0; i < n; ++i)
+    const v_float32 zero = splat(0.F), one = splat(1.F);
+    const v_float32 mostAbove = splat(protectHighlights ? 0 : FLT_MAX);
+    const v_float32 lights[] = {splat(float(airlight[0])), splat(float(airlight[1])),
+                                splat(float(airlight[2]))};
+    const auto recoverVector = [&, colors = strip.colors](const float* t, float* const* planes,
+                                                          int i) {
+        const v_float32 gain = one / vx_load(t + i) - one;
+        for (int c = 0; c < colors; ++c)
         {
-            const float hazy = plane[i], clear = hazy + gain[i] * std::min(hazy - light, mostAbove);
-            plane[i] = std::max(std::min(hazy, 0.f), std::min(std::max(hazy, 1.f), clear));
+            const v_float32 hazy = vx_load(planes[c] + i);
+            const v_float32 clear = hazy + gain * v_min(hazy - lights[c], mostAbove);
+            const v_float32 bounded = v_max(v_min(hazy, zero), v_min(v_max(hazy, one), clear));
+            v_store(planes[c] + i, v_select(gain > zero, bounded, hazy));
         }
-    }
+    };
+    const int rest = strip.length % lanes<float>, whole = strip.length - rest;
+    for (int i = 0; i < whole; i += lanes<float>)
+        recoverVector(transmission, strip.plane, i);
+
+    float t[lanes<float>] = {}, values[3][lanes<float>] = {};
+    float* const tails[] = {values[0], values[1], values[2]};
+    std::copy_n(transmission + whole, rest, t);
+    for (int c = 0; c < strip.colors; ++c)
+        std::copy_n(strip.plane[c] + whole, rest, tails[c]);
+    recoverVector(t, tails, 0);
+    for (int c = 0; c < strip.colors; ++c)
+        std::copy_n(tails[c], rest, strip.plane[c] + whole);
 }
 
 class DehazerImpl final : public FilterApplication<Dehazer, DehazeSettings>

@@ -95,8 +95,8 @@ void TransmissionFit::apply(const Strip& strip, float* transmission) const
         }
     }
     const float floor = least;
-    for (int i = 0; i < n; ++i)
-        transmission[i] = std::max(floor, std::min(1.f, transmission[i]));
+    for (int i = 0; i < n; ++i) // infinity becomes NaN, and NaN becomes 1
+        transmission[i] = std::max(floor, std::min(1.f, transmission[i] + 0 * transmission[i]));
     if (!hidden.empty())
         strip.imageOf(transmission).setTo(1, hidden.rowRange(strip.rows));
 }
