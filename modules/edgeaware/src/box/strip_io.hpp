@@ -170,9 +170,13 @@ private:
         if constexpr (std::is_same_v<T, schar>)
         {
             const uchar* const pixels = image.ptr(y, span.start);
-            for (int i = 0; i < count && count < lanes<T>; ++i)
-                values[i] = schar(pixels[i] - 128);
-            for (int next = 0; next < count && count >= lanes<T>; next += lanes<T>)
+            if (count < lanes<T>)
+            {
+                for (int i = 0; i < count; ++i)
+                    values[i] = schar(pixels[i] - 128);
+                return;
+            }
+            for (int next = 0; next < count; next += lanes<T>)
             {
                 const int i = std::min(next, count - lanes<T>);
                 v_store(values + i,

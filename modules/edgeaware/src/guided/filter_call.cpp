@@ -16,6 +16,11 @@
 namespace cv::edgeaware {
 namespace {
 
+bool isKernelDepth(int depth)
+{
+    return depth != CV_8S && depth != CV_32S && depth != CV_16F;
+}
+
 Mat mergePlanes(const std::string& name, InputArray array)
 {
     const std::vector<Mat> planes = takeImages(array);
@@ -57,7 +62,7 @@ Mat gatherImage(const std::string& name, InputArray array)
 Mat inKernelDepth(const Mat& image)
 {
     const int depth = image.depth();
-    if (depth != CV_8S && depth != CV_32S && depth != CV_16F)
+    if (isKernelDepth(depth))
         return image;
     Mat wide;
     image.convertTo(wide, depth == CV_8S ? CV_16S : depth == CV_32S ? CV_64F : CV_32F);
@@ -127,7 +132,7 @@ void writeFiltered(const Problem& full, const Problem& fitted, OutputArray dst, 
             applyEnlarged(full, solveCoefficients(fitted, coefficientDepth(full)), image);
     };
     const int channels = full.src.channels();
-    if (depth != CV_8S && depth != CV_32S && depth != CV_16F)
+    if (isKernelDepth(depth))
         return writeImage(dst, full.src.size(), CV_MAKETYPE(depth, channels),
                           {full.guide, full.src, full.confidence}, fill);
     Mat wide(full.src.size(), CV_MAKETYPE(depth == CV_32S ? CV_64F : CV_32F, channels));

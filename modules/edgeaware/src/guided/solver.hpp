@@ -8,6 +8,7 @@
 #define OPENCV_EDGEAWARE_GUIDED_SOLVER_HPP
 
 #include "../common/simd.hpp"
+#include "problem.hpp"
 #include "opencv2/edgeaware/adaptive_guided_filter.hpp"
 
 namespace cv::edgeaware {
@@ -53,9 +54,11 @@ public:
     {
         EDGEAWARE_UNROLL
         for (int i = 1; i < n; ++i)
+        {
             EDGEAWARE_UNROLL
-        for (int j = 0; j < i; ++j)
-            y[i] = y[i] - lower[i][j] * y[j];
+            for (int j = 0; j < i; ++j)
+                y[i] = y[i] - lower[i][j] * y[j];
+        }
         EDGEAWARE_UNROLL
         for (int i = n - 1; i >= 0; --i)
         {
@@ -117,7 +120,7 @@ struct WindowFit
     //! U - (e - pull) R - pull delta R F, where R and F are the inverses of the two systems.
     CV_ALWAYS_INLINE void findOwnSlopes(T (&a)[N][N], const T& e, const T& delta, int prior) const
     {
-        regularised.invert(constant<T>(0) - (prior < 0 ? e : e - pull), a);
+        regularised.invert(constant<T>(0) - (prior == noPrior ? e : e - pull), a);
         if (prior == PRIOR_FITTED)
         {
             T pulled[N][N], held[N][N];
@@ -125,13 +128,15 @@ struct WindowFit
             nearlyFree.invert(delta, held);
             EDGEAWARE_UNROLL
             for (int i = 0; i < N; ++i)
-                EDGEAWARE_UNROLL
-            for (int j = 0; j <= i; ++j)
             {
                 EDGEAWARE_UNROLL
-                for (int k = 0; k < N; ++k)
-                    a[i][j] = a[i][j] - pulled[i][k] * held[k][j];
-                a[j][i] = a[i][j];
+                for (int j = 0; j <= i; ++j)
+                {
+                    EDGEAWARE_UNROLL
+                    for (int k = 0; k < N; ++k)
+                        a[i][j] = a[i][j] - pulled[i][k] * held[k][j];
+                    a[j][i] = a[i][j];
+                }
             }
         }
         EDGEAWARE_UNROLL

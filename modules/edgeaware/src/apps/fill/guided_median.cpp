@@ -68,9 +68,9 @@ Mat1f medianOfPlane(const Mat& photo, const Mat1f& map, const Mat1b& wanted,
 
     Mat1f result = map.clone();
     parallelEach(tiles.size(), [&](int i) {
-        if (countNonZero(wanted(tiles[i])) == 0)
-            return;
         const Rect tile = boundsWithin(wanted, tiles[i]);
+        if (tile.empty())
+            return;
         const Rect area = grown(tile, margin, map.size());
         Mat1f level(area.size());
         for (int y = 0; y < area.height; ++y)

@@ -5,9 +5,8 @@
 #include "../../precomp.hpp"
 
 #include "../../common/depth.hpp"
-#include "flash_texture.hpp"
 #include "../shared/joint.hpp"
-#include "../shared/exposure_level.hpp"
+#include "flash_texture.hpp"
 #include "wiener_pyramid.hpp"
 
 #include "opencv2/edgeaware/flash.hpp"

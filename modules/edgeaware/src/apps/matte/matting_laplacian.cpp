@@ -269,8 +269,8 @@ void relaxMatte(const Mat& photo, const Mat1b& unknown, const Relaxation& how, M
             for (int x = parity % 2 * matteTileSide; x < photo.cols; x += 2 * matteTileSide)
             {
                 const Rect tile = widened(Rect(x, y, matteTileSide, matteTileSide), overlap);
-                if (countNonZero(unknown(tile)) > 0)
-                    tiles.push_back(boundsWithin(unknown, tile));
+                if (const Rect bounds = boundsWithin(unknown, tile); !bounds.empty())
+                    tiles.push_back(bounds);
             }
         if (tiles.empty())
             continue;

@@ -197,10 +197,12 @@ private:
                         recentredScatter(sums[1], sum, sum, sizes.count(x), reciprocal);
                 }
                 else
+                {
                     EDGEAWARE_UNROLL
-                for (int k = 0; k <= j; ++k)
-                    own.sigma[j][k] =
-                        covariance(sums[trianglePlane(j) + 1 + k], sum, mean[k], reciprocal);
+                    for (int k = 0; k <= j; ++k)
+                        own.sigma[j][k] =
+                            covariance(sums[trianglePlane(j) + 1 + k], sum, mean[k], reciprocal);
+                }
             }
         };
     }
@@ -223,13 +225,15 @@ private:
             if constexpr (Adaptive)
                 e = v_min(e * loadAs<Real>(inverseWeights + x * L), constant<V>(largestE));
             if constexpr (K::adding)
-                EDGEAWARE_UNROLL
-            for (int j = 0; j < n; ++j)
             {
-                const V mean = own.fit.guideMean[j];
-                const V variance =
-                    K::weighted ? own.sigma[j][j] : own.sigma[j][j] * sizes.reciprocal(x);
-                floor = v_fma(v_fma(mean, mean, variance), splat(100 * DBL_EPSILON), floor);
+                EDGEAWARE_UNROLL
+                for (int j = 0; j < n; ++j)
+                {
+                    const V mean = own.fit.guideMean[j];
+                    const V variance =
+                        K::weighted ? own.sigma[j][j] : own.sigma[j][j] * sizes.reciprocal(x);
+                    floor = v_fma(v_fma(mean, mean, variance), splat(100 * DBL_EPSILON), floor);
+                }
             }
             else if constexpr (K::weighted)
             {
@@ -337,9 +341,11 @@ private:
             if constexpr (recentred)
                 a[0] = recentredScatter(sums[1], own.sum, sums[0], sizes.count(x), reciprocal);
             else
+            {
                 EDGEAWARE_UNROLL
-            for (int k = 0; k < n; ++k)
-                a[k] = covariance(sums[1 + k], sums[0], own.fit.guideMean[k], reciprocal);
+                for (int k = 0; k < n; ++k)
+                    a[k] = covariance(sums[1 + k], sums[0], own.fit.guideMean[k], reciprocal);
+            }
             own.fit.findSlopes(a, prior, n);
             put(fits, 0, own.fit.offset(a, toReal(sums[0]) * reciprocal, n), own.support);
             EDGEAWARE_UNROLL

@@ -35,17 +35,17 @@ public:
         for (int c = 0; c < guide.channels(); ++c)
         {
             // While it works on a channel, it asks for that share of the next row.
-            ahead = guide.ptr(std::min(y + 2, guide.rows - 1), columns.start) +
-                    c * columns.size() * guide.elemSize1();
+            const uchar* const ahead = guide.ptr(std::min(y + 2, guide.rows - 1), columns.start) +
+                                       c * columns.size() * guide.elemSize1();
             const auto at = [&](int row) {
                 return rows[(row + 3) % 3][c] + columns.start - span.start;
             };
             if (measure == Measure::Sobel)
-                add<Measure::Sobel>(at(y - 1), at(y), at(y + 1), c == 0, squares);
+                add<Measure::Sobel>(at(y - 1), at(y), at(y + 1), c == 0, squares, ahead);
             else if (measure == Measure::Roberts)
-                add<Measure::Roberts>(at(y - 1), at(y), at(y + 1), c == 0, squares);
+                add<Measure::Roberts>(at(y - 1), at(y), at(y + 1), c == 0, squares, ahead);
             else
-                add<Measure::Variance>(at(y - 1), at(y), at(y + 1), c == 0, squares);
+                add<Measure::Variance>(at(y - 1), at(y), at(y + 1), c == 0, squares, ahead);
         }
     }
 
@@ -64,15 +64,15 @@ private:
     }
 
     template <Measure M>
-    void add(const Real* above, const Real* middle, const Real* below, bool first, Real* squares)
+    void add(const Real* above, const Real* middle, const Real* below, bool first, Real* squares,
+             const uchar* ahead)
     {
         const Real* const source[3] = {above, middle, below};
-        const uchar* const next = ahead;
         const size_t valueSize = guide.elemSize1();
         const V ninth = splat(Real(1) / 9);
         for (int x = 0, width = columns.size(); x < width; x += lanes<Real>)
         {
-            prefetch(next + x * valueSize, 1);
+            prefetch(ahead + x * valueSize, 1);
             const auto at = [&](int dy, int dx) { return vx_load(source[dy + 1] + x + dx); };
             V square;
             if constexpr (M == Measure::Variance)
@@ -110,7 +110,6 @@ private:
     Measure measure;
     Window window;
     Range columns, span;
-    const uchar* ahead = nullptr;
     PlanarRow<Real> rows[3];
 };
 

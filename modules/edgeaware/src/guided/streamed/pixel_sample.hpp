@@ -11,7 +11,7 @@
 
 namespace cv::edgeaware {
 
-//! A few hundred finite pixels, spread over an image. They say what is ordinary there, so that an
+//! Up to 128 finite pixels, spread over an image. They say what is ordinary there, so that an
 //! outlier can be told from the rest before a pass over all of them.
 class PixelSample
 {
