@@ -83,6 +83,24 @@ TEST(Edgeaware_DetailEnhancer, regionalModeSparesASmallPatchInASmoothArea)
               0.05 * scenes::deviationOf(change(Rect(50, 50, 8, 8))));
 }
 
+TEST(Edgeaware_DetailEnhancer, regionalModeKeepsASmallPatchOfCoarseTexture)
+{
+    // Stripes three pixels wide and a checkerboard, with the same variance in 3x3 pixels.
+    Mat src = scenes::step(0.9, 0.5);
+    const Rect stripes(160, 30, 12, 12), pores(210, 86, 12, 12);
+    for (int x = 0; x < stripes.width; ++x)
+        src(stripes).col(x) += x % 6 < 3 ? 0.016 : -0.016;
+    src(pores) += scenes::texture(0.0124)(pores);
+    const Ptr<DetailEnhancer> enhancer = createDetailEnhancer();
+    enhancer->setFilterKind(FILTER_GUIDED);
+    enhancer->setRadius(8);
+    const Mat regional = enhancedBy(enhancer, src) - src;
+    enhancer->setMode(DETAIL_SELECTIVE);
+    const Mat selective = enhancedBy(enhancer, src) - src;
+    EXPECT_GT(cv::norm(regional(stripes)), 0.9 * cv::norm(selective(stripes)));
+    EXPECT_LT(cv::norm(regional(pores)), 0.2 * cv::norm(selective(pores)));
+}
+
 TEST(Edgeaware_DetailEnhancer, changesLumaByItsLayersAndKeepsHue)
 {
     const Mat src = scenes::photo();

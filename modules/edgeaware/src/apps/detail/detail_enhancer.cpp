@@ -202,10 +202,12 @@ public:
     Size getTileMargin() const override
     {
         const Size any(1, 1);
-        const int regionReach =
-            settings.mode == DETAIL_REGIONAL ? regionRadii * settings.blockRadius(any) : 0;
-        const Size base = settings.tileMargin(*settings.createBlockFilter(onePixel(), any),
-                                              settings.limitHalos ? 2 : 0);
+        const bool regional = settings.mode == DETAIL_REGIONAL;
+        const int regionReach = regional ? regionRadii * settings.blockRadius(any) : 0;
+        const int beyondBase =
+            std::max(regional ? coarseDetailReach : 0, settings.limitHalos ? haloReach : 0);
+        const Size base =
+            settings.tileMargin(*settings.createBlockFilter(onePixel(), any), beyondBase);
         const Size selection = settings.tileMargin(*createTextureMeter(onePixel()), regionReach);
         return base.width > selection.width ? base : selection;
     }
@@ -283,12 +285,12 @@ private:
         layers.reserve(channels.size());
         for (const Channel& channel : channels)
             layers.push_back(
-                layersOf(photo, channel,
+                layersOf(photo, channel, counted,
                          statistics.empty() ? measure({channel}, Rect(), counted) : statistics));
         return layers;
     }
 
-    DetailLayers layersOf(const Mat& photo, const Channel& channel,
+    DetailLayers layersOf(const Mat& photo, const Channel& channel, const Mat& counted,
                           const EdgeStatistics& statistics) const
     {
         const int side = settings.blockSide(photo.size()),
@@ -311,13 +313,15 @@ private:
             // The statistics of a gradient say nothing about the variance of the noise.
             const bool ofGradient = settings.filterKind == FILTER_WEIGHTED &&
                                     settings.edgeMeasure != EDGE_MEASURE_VARIANCE;
-            share = textureShare(
-                channel.blocks, side,
-                ofGradient ? createTextureMeter(channel.blocks)->measureStatistics() : statistics,
-                noiseBoundsFor(photo.depth(), white));
+            const EdgeStatistics variances =
+                ofGradient ? createTextureMeter(channel.blocks)->measureStatistics(Rect(), counted)
+                           : statistics;
+            const NoiseBounds noise = noiseBoundsFor(photo.depth(), white);
+            share = textureShare(channel.blocks, side, variances, noise);
+            if (settings.mode == DETAIL_REGIONAL)
+                keepToRegions(share, regionRadii * radius, channel.blocks, base,
+                              blockNoiseVariance(side, variances, noise));
         }
-        if (settings.mode == DETAIL_REGIONAL)
-            keepToRegions(share, regionRadii * radius);
         if (settings.limitHalos)
         {
             const Mat1f haloFree = haloFreeShare(channel.blocks, base, radius);

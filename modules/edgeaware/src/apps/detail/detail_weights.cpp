@@ -19,6 +19,33 @@ Mat1f envelopeOf(const Mat& blocks, int operation, double neutral, int radius)
     return envelope;
 }
 
+//! Averages a plane over squares, in place, and adds `offset`. It is not a running sum, whose
+//! rounding would carry a strong edge's energy into flat areas.
+void averageOver(int side, const Mat1f& plane, double offset = 0)
+{
+    const Mat1f taps(1, side, 1.F / float(side));
+    sepFilter2D(plane, plane, CV_32F, taps, taps, Point(-1, -1), offset, BORDER_REFLECT);
+}
+
+//! The mean square, over 5x5 blocks, of the detail that a 3x3 mean leaves.
+Mat1f coarseEnergyOf(const Mat& blocks, const Mat& base)
+{
+    Mat1f energy;
+    subtract(blocks, base, energy);
+    patchNaNs(energy, 0);
+    averageOver(3, energy);
+    multiply(energy, energy, energy);
+    averageOver(5, energy);
+    return energy;
+}
+
+//! The variance of the flattest blocks, with the least noise added.
+double flattestVariance(int side, const EdgeStatistics& statistics, const NoiseBounds& noise)
+{
+    const double least = std::pow(noise.least / side, 2);
+    return statistics.empty() ? least : statistics.harmonicMean(least);
+}
+
 } // namespace
 
 NoiseBounds noiseBoundsFor(int depth, double white)
@@ -34,6 +61,12 @@ NoiseBounds noiseBoundsFor(int depth, double white)
     return {least, std::max(least, mostLevels * level * scale)};
 }
 
+double blockNoiseVariance(int side, const EdgeStatistics& statistics, const NoiseBounds& noise)
+{
+    // Blocks average noise down, though a camera's is too coarse to fall as fast as white noise.
+    return std::min(flattestVariance(side, statistics, noise), std::pow(noise.most, 2) / side);
+}
+
 Ptr<WeightedGuidedFilter> createTextureMeter(const Mat& blocks)
 {
     return createWeightedGuidedFilter(blocks, 1, 0);
@@ -42,15 +75,14 @@ Ptr<WeightedGuidedFilter> createTextureMeter(const Mat& blocks)
 Mat1f textureShare(const Mat& blocks, int side, const EdgeStatistics& statistics,
                    const NoiseBounds& noise)
 {
-    // Blocks average noise down, though a camera's is too coarse to fall as fast as white noise.
-    const double least = std::pow(noise.least / side, 2), most = std::pow(noise.most, 2) / side;
     const Ptr<WeightedGuidedFilter> meter = createTextureMeter(blocks);
     meter->setWeightFloor(noise.least / side);
     meter->setStatistics(statistics);
     Mat1f eta;
     meter->getEdgeWeight(eta);
-    const float scale =
-        statistics.empty() ? 1 : float(std::max(statistics.harmonicMean(least) / most, 1.0));
+    // The edge weight is relative to the flattest blocks, which may hold more than noise.
+    const auto scale = float(flattestVariance(side, statistics, noise) /
+                             blockNoiseVariance(side, statistics, noise));
     constexpr float onset = 1.5F; // in variances of the noise, which itself scatters that far
     float* values = eta[0];
     for (size_t i = 0, n = eta.total(); i < n; ++i)
@@ -58,14 +90,19 @@ Mat1f textureShare(const Mat& blocks, int side, const EdgeStatistics& statistics
     return eta;
 }
 
-void keepToRegions(Mat1f& share, int reach)
+void keepToRegions(Mat1f& share, int reach, const Mat& blocks, const Mat& base,
+                   double noiseVariance)
 {
     Mat regional;
     blur(share, regional, Size(2 * reach + 1, 2 * reach + 1), Point(-1, -1), BORDER_REFLECT);
+    const Mat1f coarseEnergy = coarseEnergyOf(blocks, base);
     // Chosen by eye on a portrait, whose cheeks have a mean below the first and whose hair has one
     // above the second.
     constexpr float smoothRegion = 0.35F, texturedRegion = 0.7F;
-    const float* around = regional.ptr<float>();
+    // In variances of the noise. Its pores stay below this, and sparse feathers are well above.
+    constexpr float energyOfPores = 2.5F;
+    const auto perEnergy = float(1 / std::max(energyOfPores * noiseVariance, double(FLT_MIN)));
+    const float *around = regional.ptr<float>(), *energy = coarseEnergy[0];
     float* own = share[0];
     for (size_t i = 0, n = share.total(); i < n; ++i)
     {
@@ -73,7 +110,8 @@ void keepToRegions(Mat1f& share, int reach)
             positivePart(around[i] - smoothRegion) * (1 / (texturedRegion - smoothRegion));
         // The 16th power is a half at 35 times the noise's variance: above pores, below lashes.
         const float square = own[i] * own[i], fourth = square * square, eighth = fourth * fourth;
-        own[i] = std::min(own[i], region + eighth * eighth);
+        const float coarse = positivePart(energy[i] * perEnergy - 1);
+        own[i] = std::min(own[i], region + eighth * eighth + coarse);
     }
 }
 
@@ -93,14 +131,12 @@ Mat1f haloFreeShare(const Mat& blocks, const Mat& base, int radius)
         low[i] = limited * limited;
         high[i] = detail * detail;
     }
+    constexpr double negligible = 1e-13; // texture finer than the blocks has no energy here
     for (const Mat1f& energy : {kept, all})
+    {
         patchNaNs(energy, 0);
-    // Not a running sum, whose rounding would carry a strong edge's energy into flat areas.
-    const Matx13f three(1, 1, 1);
-    constexpr double negligible = 1e-12; // texture finer than the blocks has no energy here
-    for (const Mat1f& energy : {kept, all})
-        sepFilter2D(energy, energy, CV_32F, three, three, Point(-1, -1), negligible,
-                    BORDER_REFLECT);
+        averageOver(3, energy, negligible);
+    }
     kept /= all;
     return kept;
 }

@@ -20,6 +20,9 @@ struct NoiseBounds
 //! For a photo of `depth` in which the value `white` stands for white.
 NoiseBounds noiseBoundsFor(int depth, double white);
 
+//! The variance of the noise in blocks of `side` pixels: that of the flattest, within the bounds.
+double blockNoiseVariance(int side, const EdgeStatistics& statistics, const NoiseBounds& noise);
+
 //! The filter whose edge weight tells texture from noise.
 Ptr<WeightedGuidedFilter> createTextureMeter(const Mat& blocks);
 
@@ -29,8 +32,13 @@ Mat1f textureShare(const Mat& blocks, int side, const EdgeStatistics& statistics
                    const NoiseBounds& noise);
 
 //! Lowers `share` where its mean within `reach` is low, so that pores or specks in a smooth area
-//! are not picked out. Texture far above the noise keeps its share, however small its area.
-void keepToRegions(Mat1f& share, int reach);
+//! are not picked out. Texture keeps its share, however small its area, if it is far above the
+//! noise, or if its detail, `blocks` - `base`, is coarser than pores are.
+void keepToRegions(Mat1f& share, int reach, const Mat& blocks, const Mat& base,
+                   double noiseVariance);
+
+//! How far, in blocks, keepToRegions and haloFreeShare look beyond the reach of the base.
+constexpr int coarseDetailReach = 3, haloReach = 2;
 
 /** The share of `blocks` - `base` that is texture, and not a halo, for a filter of `radius`.
 
