@@ -130,6 +130,18 @@ TEST(Edgeaware_MergeGuided, orderDoesNotMatter)
     EXPECT_EQ(0, maxDifference(fusedBy(createMergeGuided(), frames), expected));
 }
 
+TEST(Edgeaware_MergeGuided, aDimBracketHasTheSameMedianExposure)
+{
+    // Eight bits in sixteen. Each frame has its own alpha, and a first pixel that is out of order.
+    std::vector<Mat> frames;
+    for (const int level : {20, 60, 110})
+    {
+        Mat& frame = frames.emplace_back(16, 16, CV_16UC2, Scalar(level, 100 * level));
+        frame.at<Vec2w>(0, 0)[0] = level == 60 ? 0 : 9;
+    }
+    EXPECT_NEAR(6000 / 65535.0, fusedBy(createMergeGuided(), frames).at<Vec2f>(8, 8)[1], 1e-6);
+}
+
 TEST(Edgeaware_MergeGuided, flatFramesGiveTheirAverage)
 {
     const Size size(45, 31);

@@ -30,10 +30,10 @@ Mat greyOf(const Mat& photo, double white)
     return grey;
 }
 
-double meanBrightnessOf(const Mat& photo)
+double meanBrightnessOf(const Mat& photo, double white)
 {
     const Mat hidden = hiddenPixelsOf(photo);
-    return mean(greyOf(photo, 1), hidden.empty() ? hidden : Mat(~hidden))[0];
+    return mean(greyOf(photo, white), hidden.empty() ? hidden : Mat(~hidden))[0];
 }
 
 //! Any order that depends on the visible pixels alone.
@@ -73,8 +73,8 @@ Bracket::Bracket(InputArrayOfArrays src, bool align, double exposureLevel)
             refuse("the type of " + name, typeToString(photos[i].type()),
                    "that of src[0], " + typeToString(photos[0].type()));
     }
-    sortByBrightness();
     findWhite(exposureLevel);
+    sortByBrightness();
     findSurround();
     shifts.resize(photos.size());
     if (align)
@@ -85,8 +85,9 @@ void Bracket::sortByBrightness()
 {
     using Ranked = std::pair<double, Mat>;
     std::vector<Ranked> ranked(photos.size());
-    std::transform(photos.begin(), photos.end(), ranked.begin(),
-                   [](const Mat& photo) { return Ranked(meanBrightnessOf(photo), photo); });
+    std::transform(photos.begin(), photos.end(), ranked.begin(), [&](const Mat& photo) {
+        return Ranked(meanBrightnessOf(photo, whiteLevel), photo);
+    });
     std::sort(ranked.begin(), ranked.end(), [](const Ranked& a, const Ranked& b) {
         return a.first != b.first ? a.first < b.first : precedesInBytes(a.second, b.second);
     });
