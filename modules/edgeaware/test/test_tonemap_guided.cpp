@@ -53,13 +53,8 @@ TEST(Edgeaware_TonemapGuided, keepsTextureInShadowAndWindowWithLittleHalo)
     EXPECT_GT(contrastOf(dst.colRange(0, 64)), sceneContrast);
     EXPECT_GT(contrastOf(dst.colRange(192, 256)), sceneContrast / 2); // on the shoulder
     EXPECT_LT(scenes::haloOf(dst), 1.0 / 255);
-
-    // The filters differ most at an eps like the papers'.
-    tonemap->setEps(1);
-    tonemap->setWeightSigma(2);
-    const double halo = scenes::haloOf(mappedBy(tonemap, src));
     tonemap->setFilterKind(FILTER_GUIDED);
-    EXPECT_LT(halo, scenes::haloOf(mappedBy(tonemap, src)) / 5);
+    EXPECT_LT(scenes::haloOf(dst), scenes::haloOf(mappedBy(tonemap, src)) / 5);
 }
 
 TEST(Edgeaware_TonemapGuided, contrastExposureAndDetailGainMeanWhatTheySay)

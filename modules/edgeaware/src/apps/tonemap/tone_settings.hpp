@@ -17,14 +17,14 @@ struct ToneSettings : BlockFilterChoice
 {
     static constexpr const char* name = "TonemapGuided";
 
-    //! Eps, with weightSigma, is about the largest that keeps the halo at a textured step below one
-    //! 8-bit level. A larger one has a little more local contrast.
+    //! Eps is about the largest that keeps the halo at a textured step below one 8-bit level. A
+    //! larger one has a little more local contrast.
     static FilterDefaults filterDefaults()
     {
         FilterDefaults filter = {};
         filter.kind = FILTER_GRADIENT_DOMAIN;
         filter.radiusAtOneMegapixel = 32;
-        filter.eps = 0.17;
+        filter.eps = 0.2;
         filter.weightFloor = 0.06;
         filter.blocksAcross = 512;
         return filter;
@@ -51,7 +51,7 @@ struct ToneSettings : BlockFilterChoice
     double contrast = 200;
     double exposure = 0;
     double saturation = 0.9;
-    double weightSigma = 1;
+    double weightSigma = 0; // smoothing the edge weight adds to the halo
     bool relativeEps = false;
     bool whitenHighlights = true;
     // Chosen by TMQI and by eye. More detail or lift scores higher still, and looks harsh or pale.
