@@ -9,6 +9,8 @@
 #include <opencv2/edgeaware/denoiser.hpp>
 #include <opencv2/photo.hpp>
 
+#include <array>
+
 namespace evaluate {
 namespace {
 
@@ -26,12 +28,13 @@ double bestNonLocalMeansGain(const Mat& noisy, const Mat& truth)
     return maxOf(scores) - PSNR(noisy, truth);
 }
 
-//! The constants were tuned for PSNR on every second picture, so the others are also reported
-//! alone.
-Values everySecond(const Values& values, size_t first)
+//! The Denoiser's constants were chosen on the first, third and so on of each folder's pictures.
+const std::array<const char*, 2> halfNames = {"first half", "second half"};
+
+Values halfOf(const Values& values, size_t half)
 {
     Values taken;
-    for (size_t i = first; i < values.size(); i += 2)
+    for (size_t i = half; i < values.size(); i += 2)
         taken.push_back(values[i]);
     return taken;
 }
@@ -49,16 +52,29 @@ struct NoiseTrial
         peerGains.push_back(bestNonLocalMeansGain(noisy, truth));
     }
 
-    Values row(size_t firstHeldOut) const
+    void addRows(const std::string& name, Table& table) const
     {
-        return {double(gains.size()),
-                meanOf(peerGains),
-                meanOf(laplacianGains),
-                meanOf(gains),
-                meanOf(everySecond(gains, firstHeldOut)),
-                minOf(gains)};
+        for (size_t half = 0; half < std::min(halfNames.size(), gains.size()); ++half)
+        {
+            const Values ours = halfOf(gains, half);
+            table.add(name + ", " + halfNames[half],
+                      {double(ours.size()), meanOf(halfOf(peerGains, half)),
+                       meanOf(halfOf(laplacianGains, half)), meanOf(ours), minOf(ours)});
+        }
     }
 };
+
+//! The PSNRs of clean photos, and of their centres, after the Denoiser.
+void printCleanPhotos(const Values& whole, const Values& centres)
+{
+    Table table("clean photos, PSNR in dB",
+                {{"mean", 2}, {"worst", 2}, {"centres, mean", 2}, {"centres, worst", 2}});
+    for (size_t half = 0; half < std::min(halfNames.size(), whole.size()); ++half)
+        table.add(halfNames[half], {meanOf(halfOf(whole, half)), minOf(halfOf(whole, half)),
+                                    meanOf(halfOf(centres, half)), minOf(halfOf(centres, half))});
+    if (!table.empty())
+        table.print();
+}
 
 } // namespace
 
@@ -68,7 +84,6 @@ void denoise(Run& run)
                                {"non-local means, best h", 2},
                                {"LAPLACIAN_DENOISE", 2},
                                {"Denoiser", 2},
-                               {"held out", 2},
                                {"worst", 2}});
     Values gains, laplacianGains;
     for (const Path& camera : run.subfolders("noise"))
@@ -85,9 +100,7 @@ void denoise(Run& run)
                                        panel("truth", truth)}}));
             trial.add(noisy, truth);
         }
-        if (trial.gains.empty())
-            continue;
-        table.add(name, trial.row((gains.size() + 1) % 2));
+        trial.addRows(name, table);
         gains.insert(gains.end(), trial.gains.begin(), trial.gains.end());
         laplacianGains.insert(laplacianGains.end(), trial.laplacianGains.begin(),
                               trial.laplacianGains.end());
@@ -96,13 +109,14 @@ void denoise(Run& run)
     // The peer is too slow for whole photos.
     constexpr int cropSide = 384;
     std::vector<Mat> crops;
-    Values clean;
+    Values clean, cleanCrops;
     for (const Path& file : run.images("photos"))
     {
         const Mat photo = load(file);
         const Size size(std::min(cropSide, photo.cols), std::min(cropSide, photo.rows));
         crops.push_back(photo(Rect(Point((photo.size() - size) / 2), size)));
         clean.push_back(PSNR(restored(createDenoiser(), photo), photo));
+        cleanCrops.push_back(PSNR(restored(createDenoiser(), crops.back()), crops.back()));
     }
     RNG random(1);
     for (const int deviation : {10, 25})
@@ -110,11 +124,11 @@ void denoise(Run& run)
         NoiseTrial trial;
         for (const Mat& crop : crops)
             trial.add(softAndNoisy(crop, 0, deviation, random), crop);
-        if (!crops.empty())
-            table.add(format("white noise %d", deviation), trial.row(0));
+        trial.addRows(format("white noise %d", deviation), table);
     }
     if (!table.empty())
         table.print();
+    printCleanPhotos(clean, cleanCrops);
     if (!gains.empty())
     {
         run.atLeast("gain in dB of the Denoiser, worst camera picture", minOf(gains), 0);

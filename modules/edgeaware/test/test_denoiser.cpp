@@ -36,12 +36,12 @@ Mat withoutWhiteNoise(const Mat& plane, double variance)
     Mat1d noisy;
     cv::copyMakeBorder(plane, noisy, 12, 14, 12, 14, BORDER_REFLECT_101);
     const Mat1d pilot = shrunkByBlocks(noisy, [&](const Mat1d& c, const Rect&) -> Mat1d {
-        return Mat(cv::min(cv::max(c.mul(c) / (6.7 * variance) - 0.5, 0), 1));
+        return Mat(cv::min(cv::max(c.mul(c) / (7 * variance) - 0.5, 0), 1));
     });
     return shrunkByBlocks(noisy, [&](const Mat1d&, const Rect& block) -> Mat1d {
         Mat1d c;
         dct(pilot(block), c);
-        return Mat(c.mul(c) / (c.mul(c) + 0.67 * variance));
+        return Mat(c.mul(c) / (c.mul(c) + 0.5 * variance));
     })(Rect(Point(12, 12), plane.size()));
 }
 
@@ -69,7 +69,7 @@ TEST(Edgeaware_Denoiser_Accuracy, one_level_equals_a_direct_evaluation)
         cv::transform(converted(color, CV_64F, 1 / white), expected, axes);
         cv::split(expected, planes);
         for (int p = 0; p < 3; ++p)
-            planes[p] = withoutWhiteNoise(planes[p], p == 0 ? 4e-4 : 1.35 * 4e-4);
+            planes[p] = withoutWhiteNoise(planes[p], p == 0 ? 4e-4 : 1.4 * 4e-4);
         cv::merge(planes, 3, expected);
         cv::transform(expected, expected, axes.t());
         EXPECT_LE(maxDifference(converted(expected, type, white), processed(denoiser, color)), 1)
@@ -100,7 +100,7 @@ TEST(Edgeaware_Denoiser_Statistics, texture_all_over_is_not_taken_for_noise)
     Mat grain = withNoise(flat, 0.1, 2) - flat;
     for (int x = 0; x < grain.cols; ++x)
         grain.col(x) *= double(x) / grain.cols;
-    // The calmest 16% of the blocks hold 0.0094 in all, and the calmest column of them 0.0038.
+    // The calmest column of blocks holds 0.0038 in all.
     EXPECT_NEAR(0.0038,
                 createDenoiser()->measureStatistics(withNoise(flat, 0.002) + grain).noiseLevel(),
                 0.002);

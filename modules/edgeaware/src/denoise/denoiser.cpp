@@ -21,13 +21,13 @@ namespace cv::edgeaware {
 namespace denoise {
 namespace {
 
-// These were tuned together with the noise model.
+// These were chosen together with the constants of noise_model.cpp.
 //! The first pass's threshold in variances, and the second's factor on the noise.
-constexpr float firstThreshold = 6.7f, secondCaution = 0.67f;
+constexpr float firstThreshold = 7, secondCaution = 0.5f;
 //! Colour has less fine detail to lose, so its noise counts this much more.
-constexpr double chromaCaution = 1.35;
+constexpr double chromaCaution = 1.4;
 //! The share of the noise, at the frequencies that it holds, that a coarser scale has removed.
-constexpr double removedByCoarser = 0.54;
+constexpr double removedByCoarser = 0.5;
 
 //! Variances stay between these, so that floats can divide by them and add them up.
 constexpr double faintestNoise = 1e-24, strongestNoise = 1e24;

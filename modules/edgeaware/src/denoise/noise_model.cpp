@@ -2,8 +2,8 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// The constants here were tuned together, for PSNR, on half of the camera crops and of the photos
-// with and without white noise that doc/denoise.md reports.
+// The noise's spectra and gains, from its statistics. doc/denoise.md says how the constants were
+// chosen.
 
 #include "../precomp.hpp"
 
@@ -17,9 +17,9 @@ namespace {
 using Density = NoiseModel::Density;
 
 //! The share of the blocks that is taken for pure noise: of all, and of each brightness.
-constexpr double calmShare = 0.16;
-//! The mean of the lowest 16% of a normal distribution, in deviations below its centre.
-constexpr double calmDeviations = 1.52;
+constexpr double calmShare = 0.05;
+//! The mean of the lowest 5% of a normal distribution, in deviations below its centre.
+constexpr double calmDeviations = 2.06;
 
 //! Up to this share of the blocks may be on the rim of a flat area. Any more mean a drawing, whose
 //! other blocks hold lines and not noise.
@@ -28,37 +28,37 @@ constexpr double ignoredRimShare = 0.4;
 //! Texture grows towards coarse scales, and noise levels off. These are the most that noise is
 //! believed to grow from the knot before, in luma and in colour.
 constexpr double unlimited = 1e30;
-constexpr Density lumaGrowth = {unlimited, unlimited, unlimited, 1.5, 1, 0.7};
-constexpr Density chromaGrowth = {unlimited, unlimited, unlimited, 6, 3, 1};
+constexpr Density lumaGrowth = {unlimited, unlimited, unlimited, unlimited, 1.5, 1};
+constexpr Density chromaGrowth = {unlimited, unlimited, unlimited, unlimited, unlimited, 1};
 
 //! A camera that has smoothed its noise did so most in the calm parts, which hide it. It shows in a
 //! spectrum that falls towards the finest band, and this much of the variance is then added.
-constexpr Density hiddenNoise = {7, 4.7, 1.2, 1.2, 1.2, 1.2};
+constexpr Density hiddenNoise = {2, 16, 2, 2, 2, 2};
 constexpr double hiddenNoisePower = 4;
-//! For the same reason colour then has at least this share of the noise of luma.
-constexpr Density leastChromaShare = {0, 0, 0.6, 0.6, 0.6, 1.8};
+//! For the same reason colour then has up to this share of the noise of luma, if it shows less.
+constexpr Density leastChromaShare = {0, 0, 0.5, 0.5, 0.5, 1};
 
 //! A brightness may have only textured blocks. They differ more from each other than noisy ones:
 //! the wider the spread between its calm share and this larger one, the lower the power on its
 //! gain.
 constexpr double typicalShare = 0.6;
-constexpr double evenPower = 1.05, powerPerSpread = 0.5, leastPower = 0.5;
+constexpr double powerPerSpread = 0.25, leastPower = 0.5;
 //! Whatever the power, a brightness has no more noise than this many times its calm variance. That
 //! matters in linear light, whose shadows may vary a million times less than the rest.
 constexpr double mostOverCalm = 4;
-constexpr double lowestGain = 1e-6, highestGain = 7;
+constexpr double lowestGain = 1e-6, highestGain = 8;
 //! A brightness is trusted by its number of blocks up to the first of these, and half as much by
 //! its neighbours. The second is the weight of a gain of 1.
 constexpr double trustedBlocks = 200, priorBlocks = 10;
 
 //! Noise puts a floor under the blocks' variances. A picture that is texture all over has none: the
 //! calmest few of its blocks lie far below the calm share, and they are the better measure.
-constexpr double calmestShare = 0.02;
+constexpr double calmestShare = 0.01;
 //! Between these two shares, as a logarithm. Noise alone spreads up to this far.
 constexpr double spreadOfNoise = 0.3;
 //! The spreads, from the calm to the typical share, at which a picture starts to count as all
-//! texture and does so fully. All but one of 19 camera crops lay below the first.
-constexpr double someTexture = 1.25, allTexture = 2;
+//! texture and does so fully.
+constexpr double someTexture = 3, allTexture = 4;
 
 using BinWeights = std::array<double, varianceBins>;
 
@@ -175,7 +175,7 @@ NoiseModel::Gains measuredGains(const NoiseStatistics& statistics)
         const double excess = logOfCalmVariance(counts) - usual;
         const double spread =
             calmLogVariance(counts, typicalShare) - calmLogVariance(counts, calmShare);
-        const double power = std::max(leastPower, evenPower - powerPerSpread * spread);
+        const double power = std::max(leastPower, 1 - powerPerSpread * spread);
         const double logGain = std::clamp(std::min(power * excess, excess + std::log(mostOverCalm)),
                                           std::log(lowestGain), std::log(highestGain));
         const double trust = std::min(sum(counts.colRange(1, varianceBins))[0], trustedBlocks);
