@@ -172,6 +172,7 @@ bool LaplacianEnhancer::getAdaptToBlur() const
 {
     return false;
 }
+
 void LaplacianEnhancer::setAdaptToNoise(bool /*adapt*/)
 {
     refuseUnimplemented("setAdaptToNoise");
@@ -181,6 +182,7 @@ bool LaplacianEnhancer::getAdaptToNoise() const
 {
     return false;
 }
+
 void LaplacianEnhancer::setLayerMode(int /*mode*/)
 {
     refuseUnimplemented("setLayerMode");
@@ -190,6 +192,7 @@ int LaplacianEnhancer::getLayerMode() const
 {
     return LAPLACIAN_LAYERS_SQUARED;
 }
+
 void LaplacianEnhancer::setClipNegative(bool /*clip*/)
 {
     refuseUnimplemented("setClipNegative");
