@@ -5,6 +5,7 @@
 #include "../precomp.hpp"
 
 #include "../common/alpha.hpp"
+#include "../common/byte_colors.hpp"
 #include "../common/image.hpp"
 #include "../common/tiles.hpp"
 #include "tile.hpp"
@@ -58,14 +59,18 @@ void Tile::load(const Rect& region)
     area = region;
     inside = Rect(Point(border), area.size());
     copyWindow(photo, windowRect(), BORDER_REFLECT, window);
-    if (photo.channels() == 1)
-        stored[0] = window;
-    else
-        split(window, stored.data());
-
     const int colorCount = colorChannelsOf(photo);
-    for (int c = 0; c < colorCount; ++c)
-        stored[c].convertTo(colors[c], CV_32F, 1 / unitOf(photo.depth()));
+    if (photo.type() == CV_8UC3)
+        splitByteColors(window, colors.data());
+    else
+    {
+        if (photo.channels() == 1)
+            stored[0] = window;
+        else
+            split(window, stored.data());
+        for (int c = 0; c < colorCount; ++c)
+            stored[c].convertTo(colors[c], CV_32F, 1 / unitOf(photo.depth()));
+    }
     if (colorCount == 1)
         planes[0] = colors[0];
     // Even a weight of 0 carries a channel that is not finite into the plane, as it should.
@@ -192,6 +197,11 @@ void Tile::applyChange(int index)
 
 void Tile::store(const Mat& result, int signedRadius)
 {
+    if (photo.type() == CV_8UC3)
+    {
+        const Mat parts[] = {colors[0](inside), colors[1](inside), colors[2](inside)};
+        return mergeByteColors(parts, result(area));
+    }
     const int channels = photo.channels();
     std::array<Mat, 4> parts;
     for (int c = 0; c < channels; ++c)

@@ -49,9 +49,9 @@ Kou @cite Kou2015Gradient.
 
 The source is linear light in any units: CV_32F, CV_16U or CV_8U, and grey or BGR, with or without
 alpha. The result is CV_32F on [0, 1] with the same channels, encoded with the gamma (2.2 by
-default). Negative values count as 0. A pixel that is not finite affects no other, and comes out
-white if a channel is positive infinity, or else black. Nor does a pixel whose alpha is 0 affect any
-other, and a frame or black surround counts in no statistic.
+default). Negative values count as 0. A pixel that is not finite, or whose alpha is 0, affects no
+other. The former comes out white if a channel is positive infinity, or else black. A frame or black
+surround counts in no statistic.
 
 process() changes nothing in the object, so several threads may call it at once.
 */
@@ -133,7 +133,7 @@ public:
     CV_WRAP virtual int getReduction() const = 0;
 
     /** @brief The smoothing of the edge weight, as in AdaptiveGuidedFilter::setWeightSigma; in
-    reduced pixels, and 1 by default.
+    reduced pixels, and 0 by default.
     */
     CV_WRAP virtual void setWeightSigma(double sigma) = 0;
     /** @brief The value of setWeightSigma(). */

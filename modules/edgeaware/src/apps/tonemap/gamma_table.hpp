@@ -18,37 +18,40 @@ namespace cv::edgeaware {
 class GammaTable
 {
 public:
-    explicit GammaTable(double gamma) : table((oneBits >> lowBits) + 2, 0.f)
+    explicit GammaTable(double gamma) : lines((oneBits >> lowBits) + 1, Vec2f(0, 0))
     {
-        constexpr size_t firstNormal = 1 << (23 - lowBits);
-        for (size_t i = firstNormal; i < table.size(); ++i)
+        constexpr uint32_t firstNormal = 1 << (23 - lowBits);
+        Mat1f knots(1, int(lines.size() - firstNormal)), powers;
+        for (int i = 0; i < knots.cols; ++i)
         {
-            const uint32_t bits = uint32_t(i) << lowBits;
-            std::memcpy(&table[i], &bits, sizeof(bits));
+            const uint32_t bits = (firstNormal + i) << lowBits;
+            std::memcpy(&knots(i), &bits, sizeof(bits));
         }
-        Mat normal(1, int(table.size() - firstNormal), CV_32F, &table[firstNormal]);
-        pow(normal, 1 / gamma, normal);
-        table[oneBits >> lowBits] = 1;
+        pow(knots, 1 / gamma, powers);
+        for (int i = 0; i + 1 < knots.cols; ++i)
+        {
+            const double slope = (powers(i + 1) - powers(i)) / (double(knots(i + 1)) - knots(i));
+            lines[firstNormal + i] = Vec2d(powers(i) - slope * knots(i), slope);
+        }
+        lines.back() = {1, 0};
     }
 
-    //! The values must not be negative. Those above 1 give 1.
+    //! The values must be finite and not negative. Those above 1 give 1.
     void apply(float* values, int length) const
     {
-        const float* entries = table.data();
+        const Vec2f* const table = lines.data();
         for (int i = 0; i < length; ++i)
         {
             uint32_t bits = 0;
             std::memcpy(&bits, values + i, sizeof(bits));
-            bits = std::min(bits, oneBits);
-            const float* entry = entries + (bits >> lowBits);
-            const float share = float(bits % (1 << lowBits)) / (1 << lowBits);
-            values[i] = entry[0] + share * (entry[1] - entry[0]);
+            const Vec2f& line = table[std::min(bits, oneBits) >> lowBits];
+            values[i] = std::min(line[0] + line[1] * values[i], 1.F);
         }
     }
 
 private:
     static constexpr uint32_t oneBits = 0x3f800000, lowBits = 15;
-    std::vector<float> table;
+    std::vector<Vec2f> lines; //!< the offset and slope of each step
 };
 
 } // namespace cv::edgeaware

@@ -50,16 +50,16 @@ void Relighting::apply(const Strip& strip, const float* luminance, const float* 
         grey[i] = kept * grey[i] + kept * bright * peak[i];
         gain[i] = kept * colorShare;
     }
+    // A pixel that is not finite gives NaN, which std::max replaces with its first argument.
+    float* const floor = largest;
+    for (int i = 0; i < n; ++i)
+        floor[i] = largest[i] > FLT_MAX ? 1.f : 0.f;
     for (int c = 0; c < strip.colors; ++c)
     {
         float* plane = strip.plane[c];
         for (int i = 0; i < n; ++i)
-        {
-            const float value =
-                positivePart(grey[i] + gain[i] * (positivePart(plane[i]) * inverse[i]));
-            const float substitute = largest[i] > FLT_MAX ? 1.f : 0.f;
-            plane[i] = isFinite(value) ? value : substitute;
-        }
+            plane[i] =
+                std::max(floor[i], grey[i] + gain[i] * (positivePart(plane[i]) * inverse[i]));
     }
 }
 

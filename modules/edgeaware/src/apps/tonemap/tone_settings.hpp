@@ -17,14 +17,14 @@ struct ToneSettings : BlockFilterChoice
 {
     static constexpr const char* name = "TonemapGuided";
 
-    //! Eps is about the largest that keeps the halo at a textured step below one 8-bit level. A
+    //! Eps keeps the halo at a textured step below one 8-bit level, with a small margin. A
     //! larger one has a little more local contrast.
     static FilterDefaults filterDefaults()
     {
         FilterDefaults filter = {};
         filter.kind = FILTER_GRADIENT_DOMAIN;
         filter.radiusAtOneMegapixel = 32;
-        filter.eps = 0.2;
+        filter.eps = 0.17;
         filter.weightFloor = 0.06;
         filter.blocksAcross = 512;
         return filter;
