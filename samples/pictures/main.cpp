@@ -120,10 +120,12 @@ Rows denoising(const Photos& photos)
 Rows tonemap(const Photos& photos)
 {
     const Mat light = sunlit(shrunk(photos.cat));
+    const Ptr<TonemapGuided> ours = createTonemapGuided();
+    ours->setContrast(30);
     return {{{"synthetic range, exposed for the sun", exposure(light, 1)},
              {"exposed for the shade", exposure(light, 60)}},
             {{"cv::TonemapReinhard", toBytes(processed(createTonemapReinhard(2.2f), light))},
-             {"TonemapGuided", toBytes(processed(createTonemapGuided(), light))}}};
+             {"TonemapGuided, contrast 30", toBytes(processed(ours, light))}}};
 }
 
 #ifndef EDGEAWARE_WITHOUT_DEHAZER

@@ -12,6 +12,7 @@ applications that are built on them. The @ref tutorial_edgeaware "tutorial" show
 
 - To smooth an image and keep its edges: cv::edgeaware::guidedFilter
 - To turn a rough mask into a cut-out: cv::edgeaware::featherMask, then cv::edgeaware::cutOut
+- To find a matte from a trimap: cv::edgeaware::solveMatte
 - To fill or enlarge a depth map: cv::edgeaware::fillDepth, cv::edgeaware::jointUpsample
 - To bring out detail or sharpen: cv::edgeaware::DetailEnhancer, cv::edgeaware::LaplacianEnhancer
 - To remove noise or haze: cv::edgeaware::Denoiser, cv::edgeaware::Dehazer
@@ -33,7 +34,8 @@ process an image may run at once on one object; setters may not.
     @defgroup edgeaware_apps Applications
 
     Ready-made uses of the filters, for masks, depth maps and photos. Most parameters are on the
-    [0, 1] scale, on which white is 1 at any depth of image.
+    [0, 1] scale, on which white is 1 at any depth of image. A photo's pixel whose alpha is zero is
+    missing, but a photo whose alpha is zero everywhere counts as opaque.
 @}
 */
 

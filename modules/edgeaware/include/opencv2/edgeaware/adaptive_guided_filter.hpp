@@ -34,9 +34,9 @@ enum Prior
 
 /** @brief What the weighted and gradient-domain filters share: eps is divided by an edge weight.
 
-The weight is (m + delta) / average(m + delta), for an edge measure m of the guide and delta =
-(0.001 L)^2, or 0.001 L for a gradient magnitude, where L is the dynamic range. Missing pixels are
-left out of the measure and its statistics, and have a weight of 1.
+The weight is (m + delta) / average(m + delta), for an edge measure m of the guide and a small delta
+that setWeightFloor() describes. Missing pixels are left out of the measure and its statistics, and
+have a weight of 1.
 */
 class CV_EXPORTS_W AdaptiveGuidedFilter : public GuidedFilter
 {
@@ -56,7 +56,7 @@ public:
     CV_WRAP virtual double getWeightSigma() const = 0;
 
     /** @brief The dynamic range L, in the guide's units. With 0, the default, it is the guide's
-    maximum minus its minimum.
+    maximum minus its minimum. It matters only while setWeightFloor() is 0.
     */
     CV_WRAP virtual void setDynamicRange(double range) = 0;
     /** @brief The value of setDynamicRange(). */
@@ -84,8 +84,8 @@ public:
     CV_WRAP virtual EdgeStatistics getStatistics() const = 0;
 
     /** @brief The deviation that still counts as flat, in the guide's units: delta is its square,
-    or for a gradient magnitude the floor itself. With 0, the default, it is 0.001 L, as in
-    Li @cite Li2015Weighted and Kou @cite Kou2015Gradient.
+    or for a gradient magnitude the floor itself. It is at least 0. With 0, the default, it is 0.001
+    of the dynamic range, as in Li @cite Li2015Weighted and Kou @cite Kou2015Gradient.
     */
     CV_WRAP virtual void setWeightFloor(double deviation);
     /** @brief The value of setWeightFloor(). */

@@ -44,8 +44,8 @@ struct CV_EXPORTS_W_SIMPLE FeatherParams
     //! Uses a smaller window where the mask already follows a crisp edge; on by default.
     CV_PROP_RW bool adaptive;
     //! How many pixels the mask's outline may be off, up to 16384. With 0 the mask is filtered as
-    //! it is. With -1, the default, it is 15 at one megapixel and scales with the image, or 0 if
-    //! adaptive is off.
+    //! it is. With -1, the default, it is 15 at one megapixel and scales with the image, and is at
+    //! least 1.5 of the mask's own pixels; if adaptive is off, -1 means 0.
     CV_PROP_RW int slack;
 };
 

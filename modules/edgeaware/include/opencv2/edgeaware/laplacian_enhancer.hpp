@@ -208,8 +208,8 @@ public:
     /** @brief The value of setMethod(). */
     CV_WRAP virtual int getMethod() const = 0;
 
-    /** @brief Measures an image's statistics. Alpha is measured at the h that process() would use,
-    which follows the statistics that are set, if any.
+    /** @brief Measures an image's statistics. The factor LaplacianStatistics::alpha is measured at
+    the h that process() would use, which follows the statistics that are set, if any.
     @param src the image.
     @param region the pixels that count, such as a tile without its margin; Rect() for all.
     */
@@ -217,8 +217,8 @@ public:
                                                           Rect region = Rect()) const = 0;
 
     /** @brief Uses these statistics for every image from now on, and stores them with the settings.
-    With empty ones, the default, each call measures its own. Alpha holds only for the radii and the
-    h that it was measured with.
+    With empty ones, the default, each call measures its own. The factor LaplacianStatistics::alpha
+    holds only for the radii and the h that it was measured with.
     */
     CV_WRAP virtual void setStatistics(const LaplacianStatistics& statistics) = 0;
     /** @brief The value of setStatistics(). */
@@ -229,15 +229,16 @@ public:
     */
     CV_WRAP virtual Size getTileMargin() const = 0;
 
-    /** @brief Whether hx and the amount, which are then those for a blur of one pixel and no noise,
-    follow the blur and the noise that are measured. A crisp photo is left nearly alone.
+    /** @brief Whether hx and the amount follow the blur and the noise that are measured, so that a
+    crisp photo is left nearly alone. The values that were set are then those for a blur of one
+    pixel and no noise.
     */
     CV_WRAP virtual void setAdaptToBlur(bool adapt);
     /** @brief The value of setAdaptToBlur(). */
     CV_WRAP virtual bool getAdaptToBlur() const;
 
-    /** @brief Whether a camera's correlated noise is told from white noise. It reads too low, so
-    its level is then raised, and no detail layer is boosted, which would sharpen the noise.
+    /** @brief Whether a camera's correlated noise is told from white noise. Such noise measures too
+    low, so its level is then raised; and no detail layer is boosted, as that would sharpen it.
     */
     CV_WRAP virtual void setAdaptToNoise(bool adapt);
     /** @brief The value of setAdaptToNoise(). */
