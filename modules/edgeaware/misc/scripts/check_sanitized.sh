@@ -21,6 +21,8 @@ grep -qF "$sanitized/lib/libopencv_edgeaware" <<<"$(ldd "$tests")" || {
     echo "check_sanitized.sh: $tests does not load the library in $sanitized" >&2
     exit 1
 }
+# GCC 12's runtime misjudges the size of some thread-local blocks, and its leak check then crashes.
+export ASAN_OPTIONS=intercept_tls_get_addr=0
 # AddressSanitizer must be loaded first. Each core takes one share of the tests.
 seq 0 $(($(nproc) - 1)) | GTEST_TOTAL_SHARDS=$(nproc) xargs -P "$(nproc)" -I SHARE \
     env LD_PRELOAD="$(c++ -print-file-name=libasan.so)" GTEST_SHARD_INDEX=SHARE "$tests" --gtest_brief=1
