@@ -11,6 +11,8 @@ export CMAKE_ARGS="-DOPENCV_EXTRA_MODULES_PATH='$modules' -DBUILD_LIST=$list ${l
     -DBUILD_OPENEXR=OFF ${CMAKE_ARGS:-}"
 export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 export OPENCV_PYTHON_PACKAGE_NAME=opencv_edgeaware_python_headless
+# Otherwise a second build skips CMake's configuration, and misses the module's new files.
+rm -f "$source_dir"/_skbuild/*/cmake-build/CMakeSpec.json
 "$python" -m pip wheel --verbose --no-deps --no-build-isolation --wheel-dir "$repo/build/wheel" \
     "$source_dir"
 
